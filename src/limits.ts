@@ -1,0 +1,22 @@
+// Bounds that keep a hostile or broken input from using unbounded time or memory. All lie far above real use.
+import { JwhichError } from "./errors.js";
+import { numeral } from "./wording.js";
+
+const MIB = 1024 * 1024;
+
+export const LIMITS = {
+  entries: 50_000,
+  nestingDepth: 8,
+  /** The JVM's own limit: it skips a jar with a larger manifest. */
+  manifestBytes: 16_000_000,
+  classBytes: 32 * MIB,
+  /** One compressed archive inside another. A stored one is read in place and has no limit. */
+  nestedArchiveBytes: 128 * MIB,
+  directoryBytes: 256 * MIB,
+  /** A configuration, baseline, classpath, argument or source file. */
+  textBytes: 64 * MIB,
+} as const;
+
+export function overLimit(what: string, limit: number, unit: string, fix: string): JwhichError {
+  return new JwhichError(`${what} is over jwhich's limit of ${numeral(limit)} ${unit}. ${fix}`);
+}

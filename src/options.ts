@@ -1,0 +1,67 @@
+// What a caller can say, to the command and to the library alike. Each option matches the flag of the same name.
+import type { Severity } from "./report.js";
+
+/** At most one of the sources may be set. With none, it is `CLASSPATH`, or else the working directory. */
+export interface Options {
+  /** Source: one string as `java -cp` takes it, or its elements. */
+  classPath?: string | readonly string[];
+  /** Source: a file that holds a classpath. */
+  cpFile?: string;
+  /** Source: a plain jar, a Spring Boot archive or a WAR, packed or unpacked. */
+  jar?: string;
+  /** Source: a whole `java` command line. It is read, never run. */
+  command?: readonly string[];
+  /** Source: a running JVM. */
+  pid?: number;
+  /** Source: a Maven or Gradle project. This one runs the project's build code. */
+  project?: string;
+  /** Source: a folder whose archives are searched in no order. */
+  scan?: string;
+
+  scope?: "compile" | "runtime" | "test";
+  module?: string;
+  /** False asks the build tool without compiling. */
+  build?: boolean;
+  buildArgs?: readonly string[];
+
+  javaHome?: string;
+  /** False leaves the JDK's classes out. */
+  jdk?: boolean;
+  release?: number;
+
+  /** A configuration file, or false for none. The default is the nearest `jwhich.json`. */
+  config?: string | false;
+  /** NAME patterns to ignore. */
+  ignore?: readonly string[];
+  failOn?: Severity | "never";
+
+  cwd?: string;
+  env?: Readonly<Record<string, string | undefined>>;
+  /** Stops a build tool that `project` has started. */
+  signal?: AbortSignal;
+  /** Called often during long work. */
+  onProgress?: (step: string, done?: number, total?: number) => void;
+}
+
+export interface CheckOptions extends Options {
+  /** With none of these three set, `dupes` is checked. */
+  dupes?: boolean;
+  stale?: boolean;
+  linkage?: boolean;
+  /** Narrows the checks to these NAMEs. */
+  names?: readonly string[];
+  /** Keeps `stale` and `linkage` to the code that these TARGETs reach. */
+  from?: readonly string[];
+  sourcePath?: string | readonly string[];
+  /** Trusts equal checksums, and compares no APIs. */
+  quick?: boolean;
+  /** Lists the repeated files that never raise a finding. */
+  all?: boolean;
+  baseline?: string;
+  updateBaseline?: boolean;
+}
+
+export interface DependencyOptions extends Options {
+  transitive?: boolean;
+  sourcePath?: string | readonly string[];
+}

@@ -1,0 +1,214 @@
+// The report: plain data that answers every question. The JSON output is this object, and every format derives from it.
+
+export type Severity = "error" | "warning" | "note";
+
+export type Rule =
+  | "missing-entry"
+  | "unexpanded-entry"
+  | "unreadable-entry"
+  | "repeated-entry"
+  | "working-directory"
+  | "unmodelled"
+  | "identical-classes"
+  | "different-classes"
+  | "incompatible-classes"
+  | "different-resources"
+  | "repeated-name"
+  | "jdk-shadowed"
+  | "split-package"
+  | "shadowing-source"
+  | "outdated-class"
+  | "uncompiled-source"
+  | "orphan-class"
+  | "misplaced-source"
+  | "missing-member"
+  | "incompatible-change"
+  | "class-version"
+  | "missing-class"
+  | "unused-exception";
+
+export type Trait = "stale" | "mixed" | "order-dependent" | "version-clash";
+export type Difference = "identical" | "same-api" | "different-api" | "different";
+export type Question = "lookup" | "diff" | "entries" | "check" | "explain" | "deps";
+export type Check = "dupes" | "stale" | "linkage";
+
+export interface Report {
+  schemaVersion: 1;
+  question: Question;
+  checks: Check[];
+  /** What the exit status says: 0, 1 and 2. */
+  outcome: "passed" | "failed" | "incomplete";
+  /** The least severity that fails a check. */
+  failOn: Severity | "never";
+  /** Why the outcome is `incomplete`. */
+  errors: string[];
+  /** The launch that is modelled, where the classpath came from more than a path list. */
+  launch: string | null;
+  /** Null when the JDK's classes were not checked. */
+  jdk: { home: string; version: string } | null;
+  /** The Java release that picks multi-release copies; null for the newest of everything. */
+  release: number | null;
+  entries: Entry[];
+  lookups: Lookup[];
+  findings: Finding[];
+  suppressed: Finding[];
+  /** Repeated files that never raise a finding. `files` is filled under `--all`. */
+  harmless: { count: number; files: HarmlessFile[] };
+  explanations: Explanation[];
+  dependencies: Dependency[];
+  /** Under `--deps`: the entries that provide nothing that the targets use. */
+  unusedEntries: string[];
+  /** Under `--stale`: the sources to compile. Under `--deps`: the sources among the targets. */
+  sources: Source[];
+}
+
+export interface Origin {
+  kind: "element" | "wildcard" | "manifest" | "index" | "nested" | "boot" | "agent" | "project" | "scan";
+  /** The element or wildcard as written, the option, or the location of the archive that names or holds the entry. */
+  from: string;
+}
+
+export interface Artifact {
+  group?: string;
+  name: string;
+  version?: string;
+  classifier?: string;
+  /** `guess` rests on the file name and the manifest alone. */
+  evidence: "repository" | "pom.properties" | "guess";
+  /** Other artifacts whose `pom.properties` the jar holds, as `group:name:version`. */
+  embeds: string[];
+}
+
+export interface Entry {
+  location: string;
+  kind: "folder" | "archive" | "unknown";
+  /** The JVM searches only the entries that are `ok`. */
+  status: "ok" | "missing" | "unexpanded" | "unreadable" | "repeated";
+  origin: Origin;
+  reason?: string;
+  /** Under `--entries`, and for the entries that the answer names. */
+  artifact?: Artifact;
+  /** Under the checks: how many files it offers. */
+  files?: number;
+}
+
+/** ISO 8601, ending in `Z` where the zone is known. Null where the date is a placeholder. */
+export type Modified = string | null;
+
+/** How the API of the first copy differs from a later one, in Java syntax. */
+export interface ApiChanges {
+  lacks: string[];
+  adds: string[];
+  /** Declarations that both have, with other modifiers, supertypes or constant values. */
+  changes: { first: string; other: string }[];
+}
+
+export interface Copy extends Partial<ApiChanges> {
+  entry: string;
+  path: string;
+  status: "winner" | "shadowed" | "unloadable" | "merged" | "unordered";
+  reason?: string;
+  modified: Modified;
+  javaVersion?: string;
+  /** From the first copy. */
+  difference?: Difference;
+  /** Under `--diff`: a unified diff from the first copy of a text resource. */
+  diff?: string;
+}
+
+export interface Hint {
+  kind: "near-name" | "other-package" | "twin" | "wrong-root" | "source-only" | "skipped-archive" | "other-release";
+  message: string;
+  name: string;
+  entry: string;
+}
+
+export interface Lookup {
+  query: string;
+  name: string;
+  kind: "class" | "resource" | "package";
+  copies: Copy[];
+  traits: Trait[];
+  /** Source files of the class that lie on the classpath. `java` ignores them. */
+  sources: { entry: string; path: string; modified: Modified }[];
+  hints: Hint[];
+}
+
+export interface Item extends Partial<ApiChanges> {
+  name: string;
+  difference?: Difference;
+  /** The field or method that a linkage finding is about, in Java syntax. */
+  member?: string;
+  referencedBy?: string[];
+  /** What else there is to say about this item, such as its dates or why it cannot be read. */
+  detail?: string;
+  /** The source file, for the rules about sources. */
+  source?: string;
+}
+
+/** Text to paste into a build file, a shell or `jwhich.json`. */
+export interface Fix {
+  kind: "maven" | "gradle" | "command" | "ignore";
+  title: string;
+  text: string;
+}
+
+export interface Finding {
+  rule: Rule;
+  severity: Severity;
+  message: string;
+  advice: string;
+  entries: string[];
+  traits: Trait[];
+  items: Item[];
+  /** Further sentences on the cause. */
+  details: string[];
+  fixes: Fix[];
+  /** The entry whose copies load, where entries hide each other. */
+  winner?: string;
+  /** The same for the same cause on another machine, in another folder and after a version bump. */
+  fingerprint: string;
+  /** Why the baseline does not cover the finding. */
+  regressions?: { kind: "new-finding" | "new-item" | "worse" | "different-winner"; message: string }[];
+  /** In `suppressed`: what accepted the finding. */
+  acceptedBy?: { kind: "ignore" | "baseline"; reason: string };
+}
+
+export interface HarmlessFile {
+  name: string;
+  treatment: "harmless" | "merged" | "identical";
+  reason: string;
+  entries: string[];
+}
+
+export interface Explanation {
+  /** The error as the JVM printed it, without the log's prefix. */
+  error: string;
+  /** `not-reproduced`: this classpath cannot give that error, so it is not the one that ran. */
+  verdict: "confirmed" | "not-reproduced" | "not-classpath" | "undecided";
+  /** The class file that the error is about. */
+  name: string | null;
+  member: string | null;
+  /** The entry that the class loads from. */
+  loadedFrom: string | null;
+  /** The entries whose hidden copies have what is missing. */
+  providedBy: string[];
+  message: string;
+  details: string[];
+  advice: string;
+}
+
+export interface Dependency {
+  name: string;
+  /** The classpath entry, JDK module or source root that provides the class; null when nothing does. */
+  entry: string | null;
+  usedBy: string[];
+}
+
+export interface Source {
+  file: string;
+  /** The class files that it compiles to, as far as its text tells. */
+  classes: string[];
+  /** The other source files that it names. */
+  uses: string[];
+}

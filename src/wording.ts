@@ -1,0 +1,27 @@
+// Counts and lists as they stand in sentences.
+
+export function numeral(count: number): string {
+  // `toLocaleString` would load the locale data, which costs more than a whole look-up's own work.
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function counted(count: number, singular: string, plural?: string): string {
+  const many =
+    plural ??
+    singular
+      .replace(/(s)$/, "$1e")
+      .replace(/([^aeiou])y$/, "$1ie")
+      .concat("s");
+  return `${numeral(count)} ${count === 1 ? singular : many}`;
+}
+
+/** "a, b and c", or "a, b and 5 more" past `most`. */
+export function listed(words: readonly string[], most = 3): string {
+  const shown = words.length > most ? [...words.slice(0, most - 1), `${numeral(words.length - most + 1)} more`] : words;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
+
+/** Picks the verb form that agrees with a count. */
+export function agreeing(count: number, one: string, many: string): string {
+  return count === 1 ? one : many;
+}
