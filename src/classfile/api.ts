@@ -1,0 +1,155 @@
+// A class's API, meaning what other classes can link against, and how two APIs differ.
+import type { ApiChanges } from "../report.js";
+import { ACC, type ClassFile, type Member } from "./class-file.js";
+import { literal, modifiers, signature, typeName } from "./java-syntax.js";
+
+const MODIFIERS = ACC.public | ACC.protected | ACC.private | ACC.static | ACC.final | ACC.abstract;
+
+interface ApiMember extends Pick<Member, "access" | "name" | "descriptor"> {
+  constant: string | undefined;
+}
+
+export interface Api {
+  name: string;
+  access: number;
+  kind: string;
+  superclass: string | undefined;
+  interfaces: string[];
+  /** By name and descriptor. */
+  members: Map<string, ApiMember>;
+  /** Compiler-made bridges are no API of their own, but a call to one still links. */
+  bridges: Set<string>;
+}
+
+export function apiOf(file: ClassFile): Api {
+  const members = new Map<string, ApiMember>();
+  const bridges = new Set<string>();
+  for (const list of [file.fields, file.methods]) {
+    const isField = list === file.fields;
+    for (const member of list) {
+      const { access, name, descriptor } = member;
+      if (access & ACC.private || name === "<clinit>") continue;
+      // Before Java 5, an attribute marked what the compiler made.
+      if (access & ACC.synthetic || (file.major < 49 && file.attribute("Synthetic", member))) {
+        if (!isField && access & ACC.bridge) bridges.add(name + descriptor);
+        continue;
+      }
+      const value = isField && access & ACC.final ? file.constantValue(member) : undefined;
+      const constant = value === undefined ? undefined : literal(value, descriptor);
+      members.set(isField ? `${name}:${descriptor}` : name + descriptor, {
+        access: access & MODIFIERS,
+        name,
+        descriptor,
+        constant,
+      });
+    }
+  }
+  const kind = kindOf(file);
+  // Compilers disagree on the flags that a kind implies, and on those of classes that no source can name.
+  const implied = kind.endsWith("interface")
+    ? ACC.abstract | ACC.static
+    : kind === "enum"
+      ? ACC.abstract | ACC.final
+      : 0;
+  const access = /\$\d+$/.test(file.name) ? 0 : file.declaredAccess & MODIFIERS & ~implied;
+  const { name, superclass } = file;
+  return { name, access, kind, superclass, interfaces: file.interfaces.toSorted(), members, bridges };
+}
+
+function kindOf(file: ClassFile): string {
+  if (file.access & ACC.annotation) return "@interface";
+  if (file.access & ACC.enum && file.superclass === "java/lang/Enum") return "enum";
+  if (file.superclass === "java/lang/Record") return "record";
+  const kind = file.access & ACC.interface ? "interface" : "class";
+  return file.major >= 61 && file.permittedSubclasses !== undefined ? `sealed ${kind}` : kind;
+}
+
+function haveSameHeading(a: Api, b: Api): boolean {
+  return (
+    a.access === b.access &&
+    a.kind === b.kind &&
+    a.superclass === b.superclass &&
+    a.interfaces.length === b.interfaces.length &&
+    a.interfaces.every((name, position) => name === b.interfaces[position])
+  );
+}
+
+/** A changed constant leaves the API the same, since everything still links; `compareApis` shows it. */
+export function isSameApi(a: Api, b: Api): boolean {
+  const isWithin = (api: Api, other: Api): boolean => {
+    for (const [key, member] of api.members) {
+      const counterpart = other.members.get(key);
+      if (counterpart === undefined ? !other.bridges.has(key) : counterpart.access !== member.access) return false;
+    }
+    return true;
+  };
+  return haveSameHeading(a, b) && isWithin(a, b) && isWithin(b, a);
+}
+
+/** What `first` lacks, adds and has in another form than `other`. */
+export function compareApis(first: Api, other: Api): ApiChanges {
+  const onlyIn = (a: Api, b: Api): ApiMember[] =>
+    [...a.members].filter(([key]) => !b.members.has(key) && !b.bridges.has(key)).map(([, member]) => member);
+  const [lacked, added] = [onlyIn(other, first), onlyIn(first, other)];
+  // Simple type names read best, unless they make two declarations look alike, as when javax becomes jakarta.
+  const addedPlainly = new Set(lacked.length === 0 ? [] : added.map((member) => declaration(first, member, false)));
+  const qualified =
+    addedPlainly.size > 0 && lacked.some((member) => addedPlainly.has(declaration(other, member, false)));
+
+  const changes: ApiChanges["changes"] = [];
+  if (!haveSameHeading(first, other)) {
+    const areAlike = heading(first, false) === heading(other, false);
+    changes.push({ first: heading(first, areAlike), other: heading(other, areAlike) });
+  }
+  for (const [key, member] of first.members) {
+    const counterpart = other.members.get(key);
+    if (counterpart === undefined) continue;
+    if (counterpart.access !== member.access || counterpart.constant !== member.constant) {
+      changes.push({ first: declaration(first, member, false), other: declaration(other, counterpart, false) });
+    }
+  }
+  const written = (api: Api, members: ApiMember[]): string[] =>
+    members.sort((a, b) => reach(b.access) - reach(a.access)).map((member) => declaration(api, member, qualified));
+  return { lacks: written(other, lacked), adds: written(first, added), changes };
+}
+
+/** Whether code that links against `other` is sure to link against `api`, judged by this class alone. */
+export function covers(api: Api, other: Api): boolean {
+  const keepsHeading =
+    api.kind === other.kind &&
+    (api.superclass === other.superclass || other.superclass === "java/lang/Object") &&
+    keepsAccess(api.access, other.access) &&
+    other.interfaces.every((name) => api.interfaces.includes(name));
+  if (!keepsHeading) return false;
+  for (const [key, wanted] of other.members) {
+    const member = api.members.get(key);
+    if (member === undefined ? !api.bridges.has(key) : !keepsAccess(member.access, wanted.access)) return false;
+  }
+  return true;
+}
+
+function keepsAccess(access: number, wanted: number): boolean {
+  const addsRestriction = access & ~wanted & (ACC.final | ACC.abstract);
+  return reach(access) >= reach(wanted) && !addsRestriction && !((access ^ wanted) & ACC.static);
+}
+
+function reach(access: number): number {
+  return access & ACC.public ? 3 : access & ACC.protected ? 2 : access & ACC.private ? 0 : 1;
+}
+
+function heading(api: Api, qualified: boolean): string {
+  const words = [...modifiers(api.access), api.kind, typeName(api.name, false)];
+  if (api.superclass !== undefined && !/^java\/lang\/(Object|Enum|Record)$/.test(api.superclass)) {
+    words.push("extends", typeName(api.superclass, qualified));
+  }
+  if (api.interfaces.length > 0) {
+    const names = api.interfaces.map((name) => typeName(name, qualified));
+    words.push(api.kind.endsWith("interface") ? "extends" : "implements", names.join(", "));
+  }
+  return words.join(" ");
+}
+
+function declaration(api: Api, member: ApiMember, qualified: boolean): string {
+  const text = [...modifiers(member.access), signature(api.name, member, qualified)].join(" ");
+  return member.constant === undefined ? text : `${text} = ${member.constant}`;
+}

@@ -1,0 +1,143 @@
+// The class file parser (JVM specification, chapter 4). Attributes are decoded only when asked for, so unknown ones
+// from newer releases do no harm.
+import { ConstantPool, Cursor, malformed } from "./constant-pool.js";
+
+export const ACC = {
+  public: 0x0001,
+  private: 0x0002,
+  protected: 0x0004,
+  static: 0x0008,
+  final: 0x0010,
+  bridge: 0x0040,
+  varargs: 0x0080,
+  native: 0x0100,
+  interface: 0x0200,
+  abstract: 0x0400,
+  synthetic: 0x1000,
+  annotation: 0x2000,
+  enum: 0x4000,
+} as const;
+
+export interface Member {
+  access: number;
+  name: string;
+  descriptor: string;
+  /** Where the member's attribute table starts. */
+  attributesAt: number;
+}
+
+export class ClassFile {
+  readonly minor: number;
+  readonly major: number;
+  readonly pool: ConstantPool;
+  readonly access: number;
+  /** The internal name, such as `java/util/Map$Entry`. */
+  readonly name: string;
+  readonly superclass: string | undefined;
+  readonly interfaces: string[];
+  readonly fields: Member[];
+  readonly methods: Member[];
+  readonly attributesAt: number;
+
+  constructor(readonly bytes: Buffer) {
+    const cursor = new Cursor(bytes, 0);
+    if (bytes.length === 0) throw malformed("it is empty");
+    if (cursor.u4() !== 0xcafebabe) throw malformed("it does not start with 0xCAFEBABE");
+    this.minor = cursor.u2();
+    this.major = cursor.u2();
+    const pool = new ConstantPool(cursor);
+    this.pool = pool;
+    this.access = cursor.u2();
+    this.name = pool.name(cursor.u2());
+    const superclass = cursor.u2();
+    this.superclass = superclass === 0 ? undefined : pool.name(superclass);
+    this.interfaces = cursor.table(() => pool.name(cursor.u2()));
+    this.fields = readMembers(cursor, pool);
+    this.methods = readMembers(cursor, pool);
+    this.attributesAt = skipAttributes(cursor);
+    if (cursor.at !== bytes.length) throw malformed("other bytes follow its end");
+  }
+
+  /** A cursor at the content of an attribute of the class, or of one of its members. */
+  attribute(name: string, owner: { attributesAt: number } = this): Cursor | undefined {
+    const cursor = new Cursor(this.bytes, owner.attributesAt);
+    for (let left = cursor.u2(); left > 0; left--) {
+      const isWanted = this.pool.text(cursor.u2()) === name;
+      const length = cursor.u4();
+      if (isWanted) return cursor;
+      cursor.skip(length);
+    }
+    return undefined;
+  }
+
+  get sourceFile(): string | undefined {
+    const cursor = this.attribute("SourceFile");
+    return cursor && this.pool.text(cursor.u2());
+  }
+
+  get nestHost(): string | undefined {
+    const cursor = this.attribute("NestHost");
+    return cursor && this.pool.name(cursor.u2());
+  }
+
+  get nestMembers(): string[] {
+    return this.classList("NestMembers") ?? [];
+  }
+
+  /** Undefined unless the class is sealed. */
+  get permittedSubclasses(): string[] | undefined {
+    return this.classList("PermittedSubclasses");
+  }
+
+  /** Undefined unless the class is a record. */
+  get recordComponents(): Member[] | undefined {
+    const cursor = this.attribute("Record");
+    return cursor?.table(() => readMember(cursor, this.pool, 0));
+  }
+
+  /** The modifiers as the source declares them: a nested class's own flags lose `private`, `protected` and `static`. */
+  get declaredAccess(): number {
+    const cursor = this.attribute("InnerClasses");
+    for (let left = cursor?.u2() ?? 0; cursor !== undefined && left > 0; left--) {
+      const inner = cursor.u2();
+      cursor.skip(4); // outer class and simple name
+      const access = cursor.u2();
+      if (this.pool.name(inner) === this.name) return access;
+    }
+    return this.access;
+  }
+
+  constantValue(field: Member): number | bigint | string | undefined {
+    const cursor = this.attribute("ConstantValue", field);
+    return cursor && this.pool.value(cursor.u2());
+  }
+
+  private classList(attribute: string): string[] | undefined {
+    const cursor = this.attribute(attribute);
+    return cursor?.table(() => this.pool.name(cursor.u2()));
+  }
+}
+
+/** The Java version that writes a class file's major version. */
+export function javaVersionOf(major: number): string {
+  return major < 49 ? `1.${major - 44}` : String(major - 44);
+}
+
+function readMembers(cursor: Cursor, pool: ConstantPool): Member[] {
+  return cursor.table(() => readMember(cursor, pool, cursor.u2()));
+}
+
+function readMember(cursor: Cursor, pool: ConstantPool, access: number): Member {
+  const name = pool.text(cursor.u2());
+  const descriptor = pool.text(cursor.u2());
+  return { access, name, descriptor, attributesAt: skipAttributes(cursor) };
+}
+
+function skipAttributes(cursor: Cursor): number {
+  const start = cursor.at;
+  for (let left = cursor.u2(); left > 0; left--) {
+    cursor.skip(2); // name
+    cursor.skip(cursor.u4());
+  }
+  return start;
+}

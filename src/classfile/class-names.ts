@@ -1,0 +1,47 @@
+// The three spellings of a class: its file `p/A.class`, its internal name `p/A` and its binary name `p.A`.
+
+export function isClassFile(name: string): boolean {
+  return name.endsWith(".class");
+}
+
+export function internalName(classFile: string): string {
+  return classFile.slice(0, -".class".length);
+}
+
+export function classFileOf(className: string): string {
+  return `${className.replaceAll(".", "/")}.class`;
+}
+
+/** From a class file's name or an internal name. */
+export function binaryName(name: string): string {
+  return (isClassFile(name) ? internalName(name) : name).replaceAll("/", ".");
+}
+
+/** The folder of any name, without its final slash. */
+export function packageOf(name: string): string {
+  return name.slice(0, Math.max(name.lastIndexOf("/"), 0));
+}
+
+export function baseName(name: string): string {
+  return name.slice(name.lastIndexOf("/") + 1);
+}
+
+/** The internal name of the top-level class that a class file belongs to, going by its `$`. */
+export function outerName(classFile: string): string {
+  const dollar = classFile.indexOf("$", classFile.lastIndexOf("/") + 2);
+  return dollar < 0 ? internalName(classFile) : classFile.slice(0, dollar);
+}
+
+/** The class files that a dotted name may stand for: `p.A.B` is `p/A/B`, `p/A$B` or `p$A$B`. */
+export function nestedSpellings(dotted: string): string[] {
+  const parts = dotted.split(/[./]/);
+  return parts.map((_, nested) => {
+    const outer = parts.length - nested;
+    return `${[parts.slice(0, outer).join("/"), ...parts.slice(outer)].join("$")}.class`;
+  });
+}
+
+/** Whether a loader could be asked for this file as a class, unlike `META-INF/versions/9/p/A.class`. */
+export function isLoadableName(name: string): boolean {
+  return isClassFile(name) && !/^(META-INF|BOOT-INF|WEB-INF)\/|(^|\/)module-info\.class$/.test(name);
+}

@@ -1,0 +1,165 @@
+// The constant pool (JVM specification 4.4), and a bounds-checked cursor over a class file's bytes.
+import { UnreadableError } from "../errors.js";
+
+export const TAG = {
+  utf8: 1,
+  integer: 3,
+  float: 4,
+  long: 5,
+  double: 6,
+  class: 7,
+  string: 8,
+  fieldref: 9,
+  methodref: 10,
+  interfaceMethodref: 11,
+  nameAndType: 12,
+  methodHandle: 15,
+  methodType: 16,
+  dynamic: 17,
+  invokeDynamic: 18,
+  module: 19,
+  package: 20,
+} as const;
+
+/** The bytes that follow each tag; 0 for Utf8 and for tags that do not exist. */
+const SIZES = Uint8Array.of(0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2);
+
+export function malformed(cause: string): UnreadableError {
+  return new UnreadableError(`it is not a valid class file: ${cause}`);
+}
+
+export class Cursor {
+  constructor(
+    readonly bytes: Buffer,
+    public at: number,
+  ) {}
+
+  /** Moves on by `length` bytes, and returns where they start. */
+  skip(length: number): number {
+    const start = this.at;
+    this.at += length;
+    if (this.at > this.bytes.length) throw malformed("it ends too early");
+    return start;
+  }
+
+  u1(): number {
+    return this.bytes[this.skip(1)];
+  }
+
+  u2(): number {
+    const at = this.skip(2);
+    return (this.bytes[at] << 8) | this.bytes[at + 1];
+  }
+
+  u4(): number {
+    return this.u2() * 0x10000 + this.u2();
+  }
+
+  /** A 16-bit count, then that many items. */
+  table<T>(read: () => T): T[] {
+    const items: T[] = [];
+    for (let left = this.u2(); left > 0; left--) items.push(read());
+    return items;
+  }
+}
+
+export class ConstantPool {
+  readonly count: number;
+  private readonly bytes: Buffer;
+  /** Where each constant's tag lies; 0 for the slots that hold none. */
+  private readonly offsets: number[];
+  private readonly texts: (string | undefined)[];
+  private readonly end: number;
+  private latin1: string | undefined;
+
+  constructor(cursor: Cursor) {
+    const { bytes } = cursor;
+    this.bytes = bytes;
+    this.count = cursor.u2();
+    this.offsets = new Array(this.count).fill(0);
+    this.texts = new Array(this.count);
+    let { at } = cursor;
+    for (let index = 1; index < this.count; index++) {
+      if (at + 3 > bytes.length) throw malformed("it ends too early");
+      const tag = bytes[at];
+      const size = tag === TAG.utf8 ? 2 + ((bytes[at + 1] << 8) | bytes[at + 2]) : SIZES[tag];
+      if (!size) throw malformed(`constant ${index} has the unknown tag ${tag}`);
+      this.offsets[index] = at;
+      at += 1 + size;
+      if (tag === TAG.long || tag === TAG.double) index++;
+    }
+    cursor.skip(at - cursor.at);
+    this.end = at;
+  }
+
+  tag(index: number): number {
+    const at = this.offsets[index];
+    return at ? this.bytes[at] : 0;
+  }
+
+  /** The 16-bit value that lies `offset` bytes after a constant's tag. */
+  operand(index: number, offset = 0): number {
+    const at = this.offsets[index] + 1 + offset;
+    return (this.bytes[at] << 8) | this.bytes[at + 1];
+  }
+
+  text(index: number): string {
+    const known = this.texts[index];
+    if (known !== undefined) return known;
+    const start = this.expect(index, TAG.utf8) + 3;
+    const end = start + this.operand(index);
+    // Slicing one string is several times quicker than decoding each constant, and nearly all are ASCII.
+    this.latin1 ??= this.bytes.toString("latin1", 0, this.end);
+    let bits = 0;
+    for (let at = start; at < end; at++) bits |= this.bytes[at];
+    const text = bits < 0x80 ? this.latin1.slice(start, end) : decodeModifiedUtf8(this.bytes, start, end);
+    this.texts[index] = text;
+    return text;
+  }
+
+  /** The name in a Class, Module or Package constant. */
+  name(index: number, tag: number = TAG.class): string {
+    this.expect(index, tag);
+    return this.text(this.operand(index));
+  }
+
+  nameAndType(index: number): { name: string; descriptor: string } {
+    this.expect(index, TAG.nameAndType);
+    return { name: this.text(this.operand(index)), descriptor: this.text(this.operand(index, 2)) };
+  }
+
+  value(index: number): number | bigint | string {
+    const at = this.offsets[index] + 1;
+    switch (this.tag(index)) {
+      case TAG.integer:
+        return this.bytes.readInt32BE(at);
+      case TAG.float:
+        return this.bytes.readFloatBE(at);
+      case TAG.long:
+        return this.bytes.readBigInt64BE(at);
+      case TAG.double:
+        return this.bytes.readDoubleBE(at);
+      default:
+        return this.name(index, TAG.string);
+    }
+  }
+
+  private expect(index: number, tag: number): number {
+    if (this.tag(index) !== tag) throw malformed(`constant ${index} is missing or of the wrong kind`);
+    return this.offsets[index];
+  }
+}
+
+/** Unlike UTF-8, it writes NUL in two bytes and each half of a surrogate pair in three. */
+function decodeModifiedUtf8(bytes: Buffer, start: number, end: number): string {
+  let text = "";
+  for (let at = start; at < end; ) {
+    const lead = bytes[at++];
+    const following = lead < 0x80 ? 0 : lead >> 5 === 6 ? 1 : lead >> 4 === 14 ? 2 : -1;
+    if (following < 0 || at + following > end) throw malformed("a string is not modified UTF-8");
+    let unit = following === 0 ? lead : lead & (0x3f >> following);
+    for (let left = following; left > 0; left--) unit = (unit << 6) | (bytes[at++] & 0x3f);
+    text += String.fromCharCode(unit);
+  }
+  return text;
+}

@@ -1,0 +1,84 @@
+// An archive as a class loader sees it: from its root or an inner folder, with multi-release copies in their place.
+import type { Container, Listing, Resource } from "./container.js";
+import type { Zip } from "./zip.js";
+
+const VERSIONED = /^META-INF\/versions\/([1-9]\d{0,8})\/(?!META-INF\/)(.+)$/s;
+
+export interface ArchiveView {
+  /** The folder that acts as the root, with its final slash, such as `BOOT-INF/classes/`. */
+  root?: string;
+  /** The newest version folder that counts. Undefined unless the jar is multi-release. */
+  release?: number;
+  /** Narrows the archive to some of its names. */
+  offers?(name: string): boolean;
+}
+
+/** The version and the plain name of a file under `META-INF/versions/`. */
+export function versionedName(path: string): { version: number; name: string } | undefined {
+  const match = VERSIONED.exec(path);
+  return match === null ? undefined : { version: Number(match[1]), name: match[2] };
+}
+
+export class Archive implements Container {
+  private listing: Listing | undefined;
+  /** For each name with a copy for this release, the position of the newest one. */
+  private readonly versioned = new Map<string, { version: number; position: number }>();
+
+  constructor(
+    readonly zip: Zip,
+    private readonly view: ArchiveView = {},
+  ) {
+    const { release } = view;
+    if (release === undefined) return;
+    for (const { name: path, position } of zip.metaInf) {
+      const copy = versionedName(path);
+      // The specification starts at 9, but the JVM reads version 8 too.
+      if (copy === undefined || copy.version < 8 || copy.version > release) continue;
+      if (copy.version >= (this.versioned.get(copy.name)?.version ?? 0)) {
+        this.versioned.set(copy.name, { version: copy.version, position });
+      }
+    }
+  }
+
+  find(name: string): Resource | undefined {
+    const { root = "", offers } = this.view;
+    if (offers?.(name) === false) return undefined;
+    const versioned = this.versioned.get(name);
+    if (versioned !== undefined) return this.zip.entry(versioned.position);
+    // `a/b` also finds the folder entry `a/b/`.
+    return this.zip.find(root + name) ?? this.zip.find(`${root}${name}/`);
+  }
+
+  list(): Listing {
+    this.listing ??= this.makeListing();
+    return this.listing;
+  }
+
+  private makeListing(): Listing {
+    const { zip, versioned } = this;
+    const { root = "", offers } = this.view;
+    const { names } = zip;
+    const isPlain = root === "" && offers === undefined && versioned.size === 0;
+    const chosen = new Map([...versioned].map(([name, { position }]) => [position, name]));
+    const isVisible = (position: number): boolean => {
+      const path = names.name(position);
+      const name = chosen.get(position) ?? path.slice(root.length);
+      const isReplaced = !chosen.has(position) && versioned.has(name);
+      return path.startsWith(root) && !isReplaced && offers?.(name) !== false;
+    };
+    const positions = new Int32Array(names.count);
+    let count = 0;
+    for (let position = 0; position < names.count; position++) {
+      if (!names.isFolder(position) && (isPlain || isVisible(position))) positions[count++] = position;
+    }
+    const prefixLength = (position: number): number => {
+      const name = chosen.get(position);
+      return name === undefined ? root.length : names.lengths[position] - Buffer.byteLength(name);
+    };
+    return {
+      names: names.select(positions.subarray(0, count), isPlain ? undefined : prefixLength),
+      resource: (position) => zip.entry(positions[position]),
+      problems: [],
+    };
+  }
+}

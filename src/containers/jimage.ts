@@ -1,0 +1,144 @@
+// Reads `lib/modules`, the image that holds the classes of JDK 9 and later.
+import zlib from "node:zlib";
+import { UnreadableError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import type { Bytes } from "./bytes.js";
+import { type Resource, timestamp } from "./container.js";
+import { viewOf } from "./name-table.js";
+
+const MAGIC = 0xcafedada;
+const COMPRESSED_MAGIC = 0xcafefafa;
+const HEADER_SIZE = 28;
+const HASH_MULTIPLIER = 0x01000193;
+
+/** The attributes of a location, by their kind. The first four are offsets of strings. */
+type Location = [
+  end: number,
+  module: number,
+  parent: number,
+  base: number,
+  extension: number,
+  offset: number,
+  storedSize: number,
+  size: number,
+];
+
+export class Jimage {
+  private readonly index: Buffer;
+  private readonly view: DataView;
+  private readonly littleEndian: boolean;
+  private readonly slots: number;
+  private readonly locationsStart: number;
+  private readonly stringsStart: number;
+  private readonly strings = new Map<number, string>();
+
+  constructor(private readonly bytes: Bytes) {
+    const header = viewOf(bytes.read(0, HEADER_SIZE));
+    this.littleEndian = header.getUint32(0, true) === MAGIC;
+    const field = (offset: number): number => header.getUint32(offset, this.littleEndian);
+    if (field(0) !== MAGIC) throw new UnreadableError("it is not a JDK image");
+    if (field(4) !== 0x10000)
+      throw new UnreadableError(`its format is ${field(4) >>> 16}.${field(4) & 0xffff}, not 1.0`);
+    this.slots = field(16); // length of the redirect table and of the offset table
+    if (this.slots === 0) throw new UnreadableError("it is empty");
+    this.locationsStart = HEADER_SIZE + this.slots * 8;
+    this.stringsStart = this.locationsStart + field(20); // size of the locations
+    this.index = bytes.read(0, this.stringsStart + field(24)); // size of the strings
+    this.view = viewOf(this.index);
+  }
+
+  find(module: string, name: string): Resource | undefined {
+    const fullName = Buffer.from(`/${module}/${name}`);
+    const redirect = this.view.getInt32(HEADER_SIZE + (hash(fullName) % this.slots) * 4, this.littleEndian);
+    if (redirect === 0) return undefined;
+    const location = this.location(redirect < 0 ? -1 - redirect : hash(fullName, redirect) % this.slots);
+    // Absent names land on slots too.
+    if (this.string(location[1]) !== module || this.nameOf(location) !== name) return undefined;
+    const read = (): Buffer => this.content(location);
+    return {
+      path: name,
+      size: location[7],
+      modified: () => timestamp(0, true),
+      read,
+      async *pieces() {
+        yield read();
+      },
+    };
+  }
+
+  /** The modules that have a package, given with dots. Folders that only lead to other packages do not count. */
+  modulesWith(packageName: string): string[] {
+    const pairs = viewOf(this.find("packages", packageName)?.read(LIMITS.classBytes) ?? Buffer.alloc(0));
+    const modules: string[] = [];
+    for (let at = 0; at + 8 <= pairs.byteLength; at += 8) {
+      const isEmpty = pairs.getUint32(at, this.littleEndian) !== 0;
+      if (!isEmpty) modules.push(this.string(pairs.getUint32(at + 4, this.littleEndian)));
+    }
+    return modules;
+  }
+
+  /** The names of all resources, or of those whose file name without its suffix passes `hasBase`. */
+  list(hasBase?: (base: string) => boolean): { module: string; name: string }[] {
+    const resources: { module: string; name: string }[] = [];
+    for (let slot = 0; slot < this.slots; slot++) {
+      const location = this.location(slot);
+      const module = this.string(location[1]);
+      if (module === "" || module === "modules" || module === "packages") continue;
+      if (hasBase?.(this.string(location[3])) !== false) resources.push({ module, name: this.nameOf(location) });
+    }
+    return resources;
+  }
+
+  private location(slot: number): Location {
+    if (slot >= this.slots) throw new UnreadableError("its index is damaged");
+    const location: Location = [0, 0, 0, 0, 0, 0, 0, 0];
+    let at = this.locationsStart + this.view.getUint32(HEADER_SIZE + (this.slots + slot) * 4, this.littleEndian);
+    for (;;) {
+      const lead = this.index[at++];
+      const kind = lead >>> 3;
+      if (at > this.stringsStart || kind > 7) throw new UnreadableError("its index is damaged");
+      if (kind === 0) return location;
+      // Values are big-endian whatever the image's byte order.
+      for (let left = (lead & 7) + 1; left > 0; left--) location[kind] = location[kind] * 256 + (this.index[at++] ?? 0);
+    }
+  }
+
+  private string(offset: number): string {
+    let text = this.strings.get(offset);
+    if (text === undefined) {
+      const start = this.stringsStart + offset;
+      const end = start < this.index.length ? this.index.indexOf(0, start) : -1;
+      if (end < 0) throw new UnreadableError("its index is damaged");
+      text = this.index.toString("utf8", start, end);
+      this.strings.set(offset, text);
+    }
+    return text;
+  }
+
+  private nameOf([, , parent, base, extension]: Location): string {
+    const [folder, suffix] = [this.string(parent), this.string(extension)];
+    return `${folder && `${folder}/`}${this.string(base)}${suffix && `.${suffix}`}`;
+  }
+
+  private content([, , , , , offset, storedSize, size]: Location): Buffer {
+    let content = this.bytes.read(this.index.length + offset, storedSize || size);
+    for (let layer = 0; storedSize > 0 && layer < 8 && content.length >= 29; layer++) {
+      const header = viewOf(content);
+      if (header.getUint32(0, this.littleEndian) !== COMPRESSED_MAGIC) break;
+      const method = this.string(header.getUint32(20, this.littleEndian));
+      if (method !== "zip") throw new UnreadableError(`it is compressed with ${method}, which jwhich cannot decode`);
+      try {
+        content = zlib.inflateSync(content.subarray(29), { maxOutputLength: LIMITS.classBytes });
+      } catch {
+        throw new UnreadableError("its compressed data is damaged");
+      }
+    }
+    return content;
+  }
+}
+
+function hash(name: Buffer, seed = HASH_MULTIPLIER): number {
+  let value = seed;
+  for (let at = 0; at < name.length; at++) value = Math.imul(value, HASH_MULTIPLIER) ^ name[at];
+  return value & 0x7fffffff;
+}

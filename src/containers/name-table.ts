@@ -1,0 +1,153 @@
+// Names kept as UTF-8 bytes with their hashes. A classpath has hundreds of thousands, and most never need a string.
+
+const SLASH = 0x2f;
+
+export function viewOf(bytes: Buffer): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Reads four bytes at a time. The lowest bit of the result tells whether any byte is outside ASCII. */
+export function hashName(view: DataView, start: number, length: number): number {
+  const end = start + length;
+  let hash = length;
+  let bits = 0;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at, true);
+    bits |= word;
+    hash = Math.imul(hash ^ word, 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  for (; at < end; at++) {
+    const byte = view.getUint8(at);
+    bits |= byte;
+    hash = Math.imul(hash ^ byte, 0x9e3779b1);
+  }
+  return ((hash ^ (hash >>> 16)) << 1) | ((bits & 0x80808080) === 0 ? 0 : 1);
+}
+
+export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
+  let at = 0;
+  for (; at + 4 <= length; at += 4) if (a.getInt32(aStart + at, true) !== b.getInt32(bStart + at, true)) return false;
+  for (; at < length; at++) if (a.getUint8(aStart + at) !== b.getUint8(bStart + at)) return false;
+  return true;
+}
+
+let lastAsked: { name: string; table: NameTable } | undefined;
+
+export class NameTable {
+  readonly view: DataView;
+
+  constructor(
+    readonly bytes: Buffer,
+    readonly starts: Int32Array,
+    readonly lengths: Uint16Array,
+    readonly hashes: Int32Array,
+  ) {
+    this.view = viewOf(bytes);
+  }
+
+  static of(names: readonly string[]): NameTable {
+    const count = names.length;
+    const bytes = Buffer.from(names.join(""));
+    const table = new NameTable(bytes, new Int32Array(count), new Uint16Array(count), new Int32Array(count));
+    let start = 0;
+    names.forEach((name, position) => {
+      const length = Buffer.byteLength(name);
+      table.starts[position] = start;
+      table.lengths[position] = length;
+      table.hashes[position] = hashName(table.view, start, length);
+      start += length;
+    });
+    return table;
+  }
+
+  /** A table of one name. Every entry is asked for the same name in turn, so the last one is kept. */
+  static asking(name: string): NameTable {
+    if (lastAsked?.name !== name) lastAsked = { name, table: NameTable.of([name]) };
+    return lastAsked.table;
+  }
+
+  get count(): number {
+    return this.starts.length;
+  }
+
+  name(position: number): string {
+    const start = this.starts[position];
+    return this.bytes.toString("utf8", start, start + this.lengths[position]);
+  }
+
+  isFolder(position: number): boolean {
+    const length = this.lengths[position];
+    return length > 0 && this.bytes[this.starts[position] + length - 1] === SLASH;
+  }
+
+  equals(position: number, other: NameTable, otherPosition: number): boolean {
+    const length = this.lengths[position];
+    return (
+      length === other.lengths[otherPosition] &&
+      sameBytes(this.view, this.starts[position], other.view, other.starts[otherPosition], length)
+    );
+  }
+
+  /** The last position of a name, or -1. */
+  lastIndexOf(name: string): number {
+    const asked = NameTable.asking(name);
+    const hash = asked.hashes[0];
+    let position = this.hashes.lastIndexOf(hash);
+    while (position >= 0 && !this.equals(position, asked, 0)) {
+      position = position === 0 ? -1 : this.hashes.lastIndexOf(hash, position - 1);
+    }
+    return position;
+  }
+
+  /** The positions of the names that hold `text`, found by a search of the bytes. */
+  containing(text: string): number[] {
+    const wanted = Buffer.from(text);
+    const positions: number[] = [];
+    let hit = -1;
+    for (let position = 0; position < this.count; position++) {
+      const start = this.starts[position];
+      if (hit < start) hit = this.bytes.indexOf(wanted, start);
+      if (hit < 0) break;
+      if (hit + wanted.length <= start + this.lengths[position]) positions.push(position);
+    }
+    return positions;
+  }
+
+  hasPrefix(prefix: string): boolean {
+    return this.containing(prefix).some((position) => this.name(position).startsWith(prefix));
+  }
+
+  /** Calls `visit` for each run of neighbouring names that lie in one folder. */
+  forEachFolder(visit: (folder: string, from: number, to: number) => void): void {
+    const { bytes, view, starts, lengths, count } = this;
+    let from = 0;
+    let runLength = 0;
+    const close = (to: number): void => visit(bytes.toString("utf8", starts[from], starts[from] + runLength), from, to);
+    for (let position = 0; position < count; position++) {
+      const start = starts[position];
+      let length = Math.max(lengths[position] - 1, 0);
+      while (length > 0 && bytes[start + length] !== SLASH) length--;
+      if (position > 0 && length === runLength && sameBytes(view, start, view, starts[from], length)) continue;
+      if (position > 0) close(position);
+      from = position;
+      runLength = length;
+    }
+    if (count > 0) close(count);
+  }
+
+  /** The names at `positions` (ascending), each without the number of leading bytes that `cut` gives. */
+  select(positions: Int32Array, cut?: (position: number) => number): NameTable {
+    const count = positions.length;
+    const table = new NameTable(this.bytes, new Int32Array(count), new Uint16Array(count), new Int32Array(count));
+    for (let to = 0; to < count; to++) {
+      const from = positions[to];
+      const skipped = cut === undefined ? 0 : cut(from);
+      table.starts[to] = this.starts[from] + skipped;
+      table.lengths[to] = this.lengths[from] - skipped;
+      table.hashes[to] = skipped === 0 ? this.hashes[from] : hashName(this.view, table.starts[to], table.lengths[to]);
+    }
+    return table;
+  }
+}

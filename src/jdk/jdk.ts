@@ -1,0 +1,31 @@
+// The JDK's own classes, which come before everything on the classpath.
+import type { Resource } from "../containers/container.js";
+
+export interface JdkCopy {
+  /** `jrt:/java.xml`, or a boot jar of JDK 8. */
+  location: string;
+  resource: Resource;
+}
+
+export interface Jdk {
+  home: string;
+  version: string;
+  /** The Java release, such as 17. */
+  feature: number;
+  /** What `getResources` returns before it reaches the classpath. */
+  copies(name: string): JdkCopy[];
+  /** The location that has a package, given with slashes. */
+  providerOf(packageName: string): string | undefined;
+  /** Whether its packages are closed to the classpath whole, as modules are. JDK 8 hides class by class. */
+  ownsPackages: boolean;
+  /** Whether code on the classpath may use a package. */
+  exports(packageName: string): boolean;
+  /** Names in the JDK, narrowed by their file name without its suffix. */
+  names(hasBase?: (base: string) => boolean): string[];
+}
+
+/** `--add-modules` and `--limit-modules`. */
+export interface ModuleOptions {
+  add: string[];
+  limit: string[];
+}
