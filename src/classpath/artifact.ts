@@ -1,0 +1,81 @@
+// Which Maven artifact a jar is, from the most reliable evidence at hand.
+import { baseName } from "../classfile/class-names.js";
+import { compareText } from "../collections.js";
+import type { Zip } from "../containers/zip.js";
+import { ifReadable } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { toUrlPath } from "../platform.js";
+import type { Artifact } from "../report.js";
+import type { OpenEntry } from "./entry.js";
+
+type Coordinates = Pick<Artifact, "group" | "name" | "version" | "classifier">;
+
+/** What Maven allows in coordinates. Anything else is not one, and must not reach text that people paste. */
+const COORDINATE = /^[\w+][\w.+-]*$/;
+
+export function artifactOf({ location, zip, manifest }: OpenEntry): Artifact | undefined {
+  if (zip === undefined) return undefined;
+  const path = toUrlPath(location);
+  const stem = baseName(path).replace(/\.\w+$/, "");
+  const poms = pomsIn(zip);
+  const fromFile = splitFileName(stem);
+  // A shaded jar holds the pom.properties of what it bundles, and often none of its own.
+  const own = poms.find(({ name, version }) => name === fromFile.name || `${stem}-`.startsWith(`${name}-${version}-`));
+  const fromRepository = inMavenLayout(path, stem, own) ?? inGradleLayout(path, stem);
+  const known = fromRepository ?? (own && { ...own, classifier: classifierIn(stem, own) });
+  const embeds = poms.filter(({ name }) => name !== known?.name).map(coordinatesOf);
+  if (known !== undefined && Object.values(known).every((part) => part === undefined || COORDINATE.test(part))) {
+    return { ...known, evidence: fromRepository === undefined ? "pom.properties" : "repository", embeds };
+  }
+  const declared = manifest?.main.get("implementation-version") ?? manifest?.main.get("bundle-version");
+  const version = fromFile.version ?? (declared !== undefined && COORDINATE.test(declared) ? declared : undefined);
+  return { name: fromFile.name, version, evidence: "guess", embeds };
+}
+
+export function coordinatesOf({ group, name, version, classifier }: Coordinates): string {
+  return [group, name, version, classifier].filter((part) => part !== undefined).join(":");
+}
+
+/** `guava-33.0.0-jre` is `guava` in version `33.0.0-jre`. */
+export function splitFileName(stem: string): { name: string; version?: string } {
+  const match = /^(.+?)(?:-v?(\d+(?:[.-].*)?)|[-_](\d+\.\d+\.\d.*)|-(r\d+|SNAPSHOT))$/s.exec(stem);
+  return match === null ? { name: stem } : { name: match[1], version: match[2] ?? match[3] ?? match[4] };
+}
+
+/** Runs of digits compare as numbers. It orders for identity and for the benchmark, never for advice. */
+export function compareVersions(a: string, b: string): number {
+  const padded = (version: string): string => version.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+  return compareText(padded(a), padded(b));
+}
+
+function classifierIn(stem: string, { name, version }: Coordinates): string | undefined {
+  const prefix = `${name}-${version}-`;
+  return stem.startsWith(prefix) ? stem.slice(prefix.length) : undefined;
+}
+
+function pomsIn(zip: Zip): Coordinates[] {
+  return zip.metaInf.flatMap(({ name: path, position }) => {
+    const [, group, name] = /^META-INF\/maven\/([^/]+)\/([^/]+)\/pom\.properties$/.exec(path) ?? [];
+    if (name === undefined || zip.entry(position).size > LIMITS.manifestBytes) return [];
+    const text = ifReadable(() => zip.entry(position).read(LIMITS.manifestBytes).toString("latin1"));
+    const version = /^version\s*[=:]\s*(\S+)/m.exec(text ?? "")?.[1];
+    return [group, name, version].every((part) => COORDINATE.test(part ?? "")) ? [{ group, name, version }] : [];
+  });
+}
+
+/** `ROOT/org/acme/name/1.0/name-1.0.jar`. Only the root's name, or the jar's own POM, tells where the group starts. */
+function inMavenLayout(path: string, stem: string, own: Coordinates | undefined): Coordinates | undefined {
+  const [, above, name, version] = /^(.*)\/([^/]+)\/([^/]+)\/[^/]+$/s.exec(path) ?? [];
+  // A snapshot's file may carry a timestamp in place of the word.
+  if (name === undefined || !stem.startsWith(`${name}-${version.replace(/SNAPSHOT$/, "")}`)) return undefined;
+  const belowRoot =
+    /\/(?:\.m2\/repository|maven-repo)\/(.+)/s.exec(above) ?? /\/(?:repository|\.?m2)\/(.+)/s.exec(above);
+  const isOwnGroup = own !== undefined && above.endsWith(`/${own.group?.replaceAll(".", "/")}`);
+  const group = isOwnGroup ? own.group : belowRoot?.[1].replaceAll("/", ".");
+  return group === undefined ? undefined : { group, name, version, classifier: classifierIn(stem, { name, version }) };
+}
+
+function inGradleLayout(path: string, stem: string): Coordinates | undefined {
+  const [, group, name, version] = /\/files-2\.1\/([^/]+)\/([^/]+)\/([^/]+)\/[\da-f]+\/[^/]+$/.exec(path) ?? [];
+  return group === undefined ? undefined : { group, name, version, classifier: classifierIn(stem, { name, version }) };
+}

@@ -1,0 +1,106 @@
+// Opens one folder or archive as the JVM would, or says why the JVM skips it.
+import fs from "node:fs";
+import { Archive } from "../containers/archive.js";
+import { FileBytes } from "../containers/bytes.js";
+import { Folder } from "../containers/folder.js";
+import { Zip } from "../containers/zip.js";
+import { causeOf, errorCode, UnreadableError } from "../errors.js";
+import type { Element, Launch } from "../launch/launch.js";
+import type { ClasspathEntry, OpenEntry, Runtime, SkippedEntry } from "./entry.js";
+import { dropsItsJar, isMultiRelease, readManifest } from "./manifest.js";
+import { diagnoseElement } from "./wildcard.js";
+
+/** An element on its way to becoming an entry. */
+export interface Candidate {
+  element: Element;
+  /** The path that the JVM opens it by, which is the base of its own `Class-Path`. */
+  openedBy: string;
+  location: string;
+  /** Set where a URL, not the file's type, decides how it is opened. */
+  isFolder?: boolean;
+  offers?(name: string): boolean;
+  order?: OpenEntry["order"];
+}
+
+/** Zip checks tightened between the two releases that were observed, 17 and 25. */
+export const FIRST_STRICT_RELEASE = 22;
+
+export function openEntry(candidate: Candidate, launch: Launch, runtime: Runtime): ClasspathEntry {
+  const { element, location, isFolder, order } = candidate;
+  const { origin, loader, nested } = element;
+  const file = launch.replaced?.get(location) ?? launch.files.reach(location);
+  const skip = (verdict: Pick<SkippedEntry, "status" | "reason" | "advice"> & Partial<SkippedEntry>): SkippedEntry => ({
+    location,
+    kind: "unknown",
+    origin,
+    ...verdict,
+  });
+
+  let stats: fs.Stats | undefined;
+  try {
+    stats = nested ? undefined : fs.statSync(file);
+  } catch (error) {
+    const reason = causeOf(error);
+    if (errorCode(error) === "EACCES") return skip({ status: "unreadable", reason, advice: "Grant read access." });
+    const diagnosis = origin.kind === "element" ? diagnoseElement(element, launch) : undefined;
+    const advice =
+      origin.kind === "manifest"
+        ? "Nothing is wrong if the classpath has that library under another name."
+        : "Correct the path, or remove it from the classpath.";
+    return skip(diagnosis ?? { status: "missing", reason, advice, isExpected: element.optional });
+  }
+  if (stats !== undefined && isFolder !== undefined && isFolder !== stats.isDirectory()) {
+    const reason = isFolder ? "its final slash makes it a folder, but it is a file" : "a folder needs a final slash";
+    return skip({ status: "missing", reason, advice: "Correct the manifest's Class-Path." });
+  }
+
+  const kind = stats?.isDirectory() || nested?.root ? "folder" : "archive";
+  const placed = {
+    location,
+    kind,
+    origin,
+    status: "ok",
+    loader,
+    order,
+    own: element.own ?? kind === "folder",
+  } as const;
+  try {
+    if (launch.ordered && /[\u{10000}-\u{10ffff}]/u.test(location)) {
+      throw new UnreadableError("Java cannot open a path with a character above U+FFFF, such as an emoji");
+    }
+    if (stats?.isDirectory()) {
+      fs.accessSync(file, fs.constants.X_OK);
+      return { ...placed, container: new Folder(file) };
+    }
+    const zip = nested ? nested.open() : openZip(file, location);
+    if (nested?.root) return { ...placed, container: new Archive(zip, { root: nested.root }) };
+    if (zip.laxity !== undefined && (runtime.feature ?? FIRST_STRICT_RELEASE) >= FIRST_STRICT_RELEASE) {
+      throw new UnreadableError(zip.laxity);
+    }
+    const manifest = readManifest(zip);
+    if (manifest !== undefined && dropsItsJar(manifest)) {
+      throw new UnreadableError(`its manifest is malformed: ${manifest.fault?.cause}`);
+    }
+    // The boot loader takes classes from the base of a multi-release jar.
+    const isVersioned = isMultiRelease(manifest) && runtime.jarVersion >= 9 && loader !== "boot";
+    const release = isVersioned ? runtime.jarVersion : undefined;
+    return { ...placed, zip, manifest, container: new Archive(zip, { release, offers: candidate.offers }) };
+  } catch (error) {
+    const reason = causeOf(error);
+    const advice = reason.startsWith("permission") ? "Grant read access." : "Download or build it again.";
+    const isFile = stats?.isFile() === true;
+    return skip({
+      status: "unreadable",
+      kind: isFile || !stats ? kind : "unknown",
+      reason,
+      advice,
+      file: isFile ? file : undefined,
+    });
+  }
+}
+
+export function openZip(file: string, location: string): Zip {
+  const stats = fs.statSync(file);
+  if (!stats.isFile()) throw new UnreadableError("it is a pipe, socket or device, not a file");
+  return new Zip(new FileBytes(file, stats), location, stats.mtimeMs);
+}

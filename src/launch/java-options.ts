@@ -1,0 +1,158 @@
+// Reads a `java` command line up to the main class, with the variables that add to it. Nothing is run.
+import { causeOf, JwhichError } from "../errors.js";
+import { absolutePath } from "../files.js";
+import { detectEncoding, readBytes } from "../text-file.js";
+import { splitArgumentFile, splitOptions } from "./argument-file.js";
+import type { Surroundings } from "./launch.js";
+
+export interface JavaOptions {
+  /** Undefined where nothing sets one, as with `-m`. */
+  classPath: { value: string; expands: boolean } | undefined;
+  mode: "class" | "jar" | "module" | "source";
+  /** The main class, jar, module or source file. */
+  main: string | undefined;
+  properties: Map<string, string>;
+  /** The other options in the order that the VM gets them, each joined to its value by `=`. */
+  others: string[];
+  /** Whether an argument file was read, which may have changed since a JVM started. */
+  readsFiles: boolean;
+}
+
+const CLASS_PATH_FLAGS = ["-cp", "-classpath", "--class-path"];
+const CLASS_PATH_PROPERTY = "-Djava.class.path=";
+const TAKES_VALUE = new Set([
+  ...["-p", "--module-path", "--upgrade-module-path", "--add-modules", "--limit-modules", "--add-opens"],
+  ...[
+    "--add-exports",
+    "--add-reads",
+    "--patch-module",
+    "--enable-native-access",
+    "--source",
+    "-d",
+    "--describe-module",
+  ],
+]);
+
+function wouldNotStart(cause: string, fix: string): JwhichError {
+  return new JwhichError(`This java command would not start: ${cause}. ${fix}`);
+}
+
+export function readJavaOptions(words: readonly string[], place: Surroundings): JavaOptions {
+  const { env } = place;
+  const options: JavaOptions = {
+    classPath: undefined,
+    mode: "class",
+    main: undefined,
+    properties: new Map(),
+    others: [],
+    readsFiles: false,
+  };
+  const readFile = (file: string): Buffer => {
+    options.readsFiles = true;
+    return argumentFileBytes(file, place);
+  };
+  const takeVmOption = (word: string): void => {
+    if (word.startsWith(CLASS_PATH_PROPERTY)) {
+      options.classPath = { value: word.slice(CLASS_PATH_PROPERTY.length), expands: false };
+    } else if (word.startsWith("-D")) {
+      const [key, ...value] = word.slice(2).split("=");
+      options.properties.set(key, value.join("="));
+    } else if (word.startsWith("-XX:VMOptionsFile=")) {
+      const file = word.slice("-XX:VMOptionsFile=".length);
+      const inside = splitOptions(readFile(file).toString(), file);
+      for (const each of inside) if (!each.startsWith("-XX:VMOptionsFile=")) takeVmOption(each);
+    } else options.others.push(word);
+  };
+  const takeVariable = (name: string): void => {
+    for (const word of splitOptions(env[name], name)) {
+      if (/^(-cp$|-classpath$|--class-path|-jar$|[^-])/.test(word)) {
+        throw wouldNotStart(`${name} holds a word that is not a VM option`, "Move it to JDK_JAVA_OPTIONS.");
+      }
+      takeVmOption(word);
+    }
+  };
+
+  takeVariable("JAVA_TOOL_OPTIONS");
+  const toolClassPath = options.classPath;
+  options.classPath = env.CLASSPATH === undefined ? undefined : { value: env.CLASSPATH, expands: true };
+  let launcherSetsClassPath = options.classPath !== undefined;
+
+  const fromVariable = [...expanded(splitOptions(env.JDK_JAVA_OPTIONS, "JDK_JAVA_OPTIONS"), readFile)];
+  let taken = 0;
+  // Lazy, so that no `@file` after the main class is opened.
+  const rest = expanded(words, readFile);
+  const next = (): string | undefined => (taken++ < fromVariable.length ? fromVariable[taken - 1] : rest.next().value);
+  const valueAfter = (flag: string): string => {
+    const value = next();
+    if (value === undefined || value.startsWith("-")) throw wouldNotStart(`${flag} has no value`, "Give it one.");
+    return value;
+  };
+  for (let word = next(); word !== undefined; word = next()) {
+    const [flag] = word.split("=");
+    const namesWhatToRun = !word.startsWith("-") || ["-jar", "-m", "--module", "-version"].includes(flag);
+    if (namesWhatToRun && taken <= fromVariable.length) {
+      throw wouldNotStart("JDK_JAVA_OPTIONS names what to run", "Keep only options in it.");
+    }
+    if (word === "-m" || flag === "--module") {
+      [options.mode, options.main] = ["module", word === flag ? valueAfter(word) : word.slice(flag.length + 1)];
+      break;
+    }
+    if (!word.startsWith("-")) {
+      options.main = word;
+      if (options.mode === "class" && word.endsWith(".java")) options.mode = "source";
+      break;
+    }
+    if (CLASS_PATH_FLAGS.includes(word) || flag === "--class-path") {
+      options.classPath = { value: word === flag ? valueAfter(word) : word.slice(flag.length + 1), expands: true };
+    } else if (["-cp", "-classpath", "--classpath"].includes(flag)) {
+      throw wouldNotStart(
+        `java does not know ${word === flag ? flag : `${flag}=`}`,
+        "Write -cp PATH or --class-path=PATH.",
+      );
+    } else if (word === "-jar") options.mode = "jar";
+    else takeVmOption(TAKES_VALUE.has(word) ? `${word}=${valueAfter(word)}` : word);
+    if (flag === "--source") options.mode = "source";
+    launcherSetsClassPath ||= CLASS_PATH_FLAGS.includes(flag) || word.startsWith(CLASS_PATH_PROPERTY);
+  }
+
+  if (options.mode === "jar") {
+    if (options.main === undefined) throw wouldNotStart("-jar names no file", "Put the jar after it.");
+    options.classPath = { value: options.main, expands: false };
+  } else if (options.mode === "module") options.classPath ??= toolClassPath;
+  else if (!launcherSetsClassPath) options.classPath = { value: ".", expands: false };
+  // This variable beats everything, even -jar.
+  takeVariable("_JAVA_OPTIONS");
+  return options;
+}
+
+/** Files do not nest, and `@@` escapes an `@` only outside them. */
+function* expanded(words: readonly string[], readFile: (file: string) => Buffer): Generator<string, undefined> {
+  let expands = true;
+  for (const word of words) {
+    const isFile = expands && /^@[^@]/.test(word);
+    const results = isFile ? splitArgumentFile(readFile(word.slice(1))) : [expands ? word.replace(/^@@/, "@") : word];
+    for (const result of results) {
+      if (result === "--disable-@files") expands = false;
+      else yield result;
+    }
+  }
+  return undefined;
+}
+
+function argumentFileBytes(file: string, { cwd, files }: Surroundings): Buffer {
+  let bytes: Buffer;
+  try {
+    const absolute = absolutePath(file, cwd);
+    bytes = readBytes(file.startsWith("/dev/") ? file : files.reach(files.canonical(absolute)));
+  } catch (error) {
+    throw wouldNotStart(`the argument file ${file} cannot be read, since ${causeOf(error)}`, "Correct its path.");
+  }
+  const hasMark = bytes.subarray(0, 3).equals(Buffer.from("\ufeff"));
+  if (hasMark || detectEncoding(bytes) !== "utf-8") {
+    throw wouldNotStart(
+      `the argument file ${file} ${hasMark ? "starts with a byte-order mark" : "is UTF-16 or UTF-32"}, so java takes its first word for the main class`,
+      "Save it as UTF-8 without a byte-order mark.",
+    );
+  }
+  return bytes;
+}

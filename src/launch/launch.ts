@@ -1,0 +1,86 @@
+// A launch: what a JVM would be started with, as far as that decides where classes come from.
+import type { Zip } from "../containers/zip.js";
+import { type Environment, type FileView, LOCAL_FILES } from "../files.js";
+import type { ModuleOptions } from "../jdk/jdk.js";
+import { splitPathList } from "../platform.js";
+import type { Origin, Rule } from "../report.js";
+
+export interface Element {
+  /** As written. For a part of an archive, its location. */
+  path: string;
+  origin: Origin;
+  /** Whether `dir/*` expands, which it does not in `-Djava.class.path`. */
+  expands?: boolean;
+  /** Opens a part of an archive: a nested archive, or the folder `root`. */
+  nested?: { open(): Zip; root?: string };
+  /** Unset for the application class loader. `child` is a framework's or a server's loader below that one. */
+  loader?: "boot" | "child";
+  /** Whether this loader leaves a manifest's `Class-Path` unfollowed. */
+  ignoresClassPath?: boolean;
+  /** Elements with the same group stand in an order that may differ on another machine. */
+  orderGroup?: string;
+  /** The application's own code, not a library. */
+  own?: boolean;
+  /** Whether it is normal for the element not to exist. */
+  optional?: boolean;
+}
+
+/** Something about the launch or an entry that the user must be told. */
+export interface Notice {
+  rule: Extract<Rule, "unmodelled" | "unreadable-entry" | "missing-entry">;
+  message: string;
+  advice: string;
+  entries?: string[];
+}
+
+export interface Launch {
+  /** In search order. */
+  elements: Element[];
+  /** The base of relative elements. */
+  cwd: string;
+  files: FileView;
+  /** Says which launch is modelled, where there was more to it than a list of paths. */
+  description: string | null;
+  notices: Notice[];
+  /** False for a scan, which has no order and so no winner. */
+  ordered: boolean;
+  modules: ModuleOptions;
+  javaHome?: string;
+  /** The newest multi-release version that the JVM is told to use. */
+  jarVersion?: number;
+  enablePreview?: boolean;
+  /** Whether a servlet container runs it, and so supplies some packages itself. */
+  inServer?: boolean;
+  /** The build file of `--project`, and its tool. */
+  build?: { tool: "maven" | "gradle"; file: string };
+  /** For each jar that was replaced under a running JVM, the path that still reads the old one. */
+  replaced?: Map<string, string>;
+  /** When the running JVM started. */
+  startedAt?: number;
+}
+
+/** What every source of a classpath needs to know of its surroundings. */
+export interface Surroundings {
+  cwd: string;
+  env: Environment;
+  files: FileView;
+}
+
+export function launchOf(
+  elements: Element[],
+  place: { cwd: string; files?: FileView },
+  more?: Partial<Launch>,
+): Launch {
+  const { cwd, files = LOCAL_FILES } = place;
+  const modules = { add: [], limit: [] };
+  return { elements, cwd, files, description: null, notices: [], ordered: true, modules, ...more };
+}
+
+export function classPathElements(classPath: string | readonly string[], expands = true): Element[] {
+  const paths = typeof classPath === "string" ? splitPathList(classPath) : classPath;
+  return paths.map((path) => ({ path, origin: { kind: "element", from: path }, expands }));
+}
+
+export function unmodelled(message: string, advice: string, entries?: string[]): Notice {
+  return { rule: "unmodelled", message, advice, entries };
+}

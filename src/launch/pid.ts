@@ -1,0 +1,104 @@
+// `--pid`: the classpath of a running JVM, in the order that it really has.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { ifReadable, JwhichError } from "../errors.js";
+import { type Environment, findOnPath, LOCAL_FILES, statOf } from "../files.js";
+import { homeOf, isJavaHome } from "../jdk/locate.js";
+import { launchFromOptions } from "./java-command.js";
+import { type JavaOptions, readJavaOptions } from "./java-options.js";
+import { type Launch, type Notice, unmodelled } from "./launch.js";
+import { PERF_STRING_LIMIT, readPerfStrings } from "./perf-data.js";
+import { inspectJvm, type JvmProcess } from "./proc.js";
+import { parseProperties } from "./properties.js";
+
+const CLASS_PATH_KEY = "java.property.java.class.path";
+
+export function launchFromPid(pid: number, ownEnv: Environment): Launch {
+  if (!Number.isInteger(pid) || pid < 1) throw new JwhichError("--pid takes a process id, which is a number above 0.");
+  const jvm = inspectJvm(pid);
+  const notices: Notice[] = [];
+  const { options, isTrusted } = optionsOf(jvm, notices);
+  const classPath = realClassPath(jvm, isTrusted ? options : undefined, ownEnv);
+  if (classPath !== undefined) options.classPath = { value: classPath, expands: false };
+  else if (!isTrusted) {
+    throw new JwhichError(
+      `Process ${pid} shows its classpath neither in its command line nor to jcmd. Give it with -cp.`,
+    );
+  } else {
+    notices.push(
+      unmodelled(
+        `Process ${pid} does not tell its classpath, so its wildcards and argument files were read anew`,
+        "The answer holds unless those have changed since it started.",
+      ),
+    );
+  }
+  const launch = launchFromOptions(options, jvm, jvm.deleted);
+  const javaHome = jvm.files.reach(jvm.javaHome);
+  if (!isJavaHome(javaHome)) {
+    notices.push(
+      unmodelled(`The JDK of process ${pid} is gone from ${jvm.javaHome}`, "Name one like it with --java-home."),
+    );
+  }
+  const description = `the running JVM ${pid}${launch.description === null ? "" : `: ${launch.description}`}`;
+  return { ...launch, notices: [...launch.notices, ...notices], javaHome, description, startedAt: jvm.startedAt };
+}
+
+/** The command line gives what the classpath alone does not: agents, the boot append path, `-jar`. */
+function optionsOf(jvm: JvmProcess, notices: Notice[]): { options: JavaOptions; isTrusted: boolean } {
+  let cause = "it was not started by the java command";
+  if (/(^|\/)java$/.test(jvm.command[0] ?? "")) {
+    try {
+      return { options: readJavaOptions(jvm.command.slice(1), jvm), isTrusted: true };
+    } catch (error) {
+      if (!(error instanceof JwhichError)) throw error;
+      cause = "an argument file that it was started with is gone or has changed";
+    }
+  }
+  const advice = "Its classpath is shown, but agents, modules and a boot append path would be missed.";
+  notices.push(unmodelled(`The options of process ${jvm.pid} are not known: ${cause}`, advice));
+  return { options: readJavaOptions([], { ...jvm, env: {} }), isTrusted: false };
+}
+
+/** The classpath as the launcher expanded it, from the least intrusive source that has all of it. */
+function realClassPath(jvm: JvmProcess, options: JavaOptions | undefined, ownEnv: Environment): string | undefined {
+  const recorded = recordedClassPath(jvm);
+  if (recorded !== undefined && recorded.length < PERF_STRING_LIMIT) return recorded.toString();
+  const agrees = (value: string | undefined): boolean =>
+    value !== undefined && (recorded === undefined || Buffer.from(value).subarray(0, recorded.length).equals(recorded));
+  const written = options?.readsFiles === false ? (options.classPath?.value ?? "") : undefined;
+  if (!written?.includes("*") && agrees(written)) return written;
+  // The application can overwrite the property, which the recorded start would give away.
+  const current = askJcmd(jvm, ownEnv);
+  return agrees(current) ? current : undefined;
+}
+
+function recordedClassPath({ files, innerPid, startedAt }: JvmProcess): Buffer | undefined {
+  const temporary = files.reach("/tmp");
+  for (const folder of ifReadable(() => fs.readdirSync(temporary)) ?? []) {
+    const file = path.join(temporary, folder, innerPid);
+    const stats = folder.startsWith("hsperfdata_") ? statOf(file) : undefined;
+    // An older file was left by a killed JVM that had the same id.
+    if (!stats?.isFile() || stats.mtimeMs < startedAt - 2000) continue;
+    const bytes = ifReadable(() => fs.readFileSync(file));
+    const value = bytes && readPerfStrings(bytes, [CLASS_PATH_KEY]).get(CLASS_PATH_KEY);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+/** Runs the user's own jcmd where there is one. Another user's or a container's program is never started. */
+function askJcmd(jvm: JvmProcess, env: Environment): string | undefined {
+  const isOurs = jvm.files === LOCAL_FILES && statOf(`/proc/${jvm.pid}`)?.uid === statOf("/proc/self")?.uid;
+  const java = findOnPath("java", env);
+  const homes = [env.JAVA_HOME, java && homeOf(java), isOurs ? jvm.javaHome : undefined];
+  const jcmd = homes.map((home) => home && path.join(home, "bin", "jcmd")).find((file) => file && statOf(file));
+  if (!jcmd || !jvm.catchesQuit) return undefined;
+  const { stdout, status } = spawnSync(jcmd, [String(jvm.pid), "VM.system_properties"], {
+    encoding: "utf8",
+    env: {},
+    timeout: 15_000,
+    maxBuffer: 64 * 1024 * 1024,
+  });
+  return status === 0 ? parseProperties(stdout).get("java.class.path") : undefined;
+}

@@ -1,0 +1,32 @@
+// `--project`: the classpath that Maven or Gradle gives a module.
+import path from "node:path";
+import { JwhichError } from "../errors.js";
+import { absolutePath, canonicalPath, statOf } from "../files.js";
+import type { BuildRequest } from "./build-tool.js";
+import { askGradle } from "./gradle.js";
+import { type Launch, launchOf, type Surroundings } from "./launch.js";
+import { askMaven } from "./maven.js";
+
+const GRADLE_FILES = ["build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts"];
+
+export async function launchFromProject(
+  written: string,
+  place: Surroundings,
+  request: Omit<BuildRequest, "folder" | "env">,
+): Promise<Launch> {
+  const given = canonicalPath(absolutePath(written, place.cwd));
+  // Naming the build file picks the tool where a folder has both.
+  const file = statOf(given)?.isFile() ? path.basename(given) : undefined;
+  const folder = file === undefined ? given : path.dirname(given);
+  const has = (name: string): boolean => (file ?? name) === name && statOf(path.join(folder, name)) !== undefined;
+  const tool = has("pom.xml") ? "maven" : GRADLE_FILES.some(has) ? "gradle" : undefined;
+  if (tool === undefined) {
+    const cause =
+      statOf(given) === undefined ? "it does not exist" : "it has no pom.xml, build.gradle or settings.gradle";
+    throw new JwhichError(`${written} is not a Maven or Gradle project: ${cause}. Give the project's folder.`);
+  }
+  const ask = tool === "maven" ? askMaven : askGradle;
+  const { elements, module, buildFile } = await ask({ ...request, folder, env: place.env });
+  const description = `${tool === "maven" ? "Maven" : "Gradle"} module ${module}, ${request.scope} scope`;
+  return launchOf(elements, place, { description, build: { tool, file: buildFile } });
+}

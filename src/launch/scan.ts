@@ -1,0 +1,70 @@
+// `--scan`: every archive below a folder, nested ones too, in no order.
+import path from "node:path";
+import type { Progress } from "../classpath/expand.js";
+import { openZip } from "../classpath/open-entry.js";
+import { walkFolder } from "../containers/folder.js";
+import type { Zip } from "../containers/zip.js";
+import { causeOf, JwhichError } from "../errors.js";
+import { absolutePath, canonicalPath, statOf } from "../files.js";
+import { LIMITS, overLimit } from "../limits.js";
+import { type Element, type Launch, launchOf, type Notice, type Surroundings } from "./launch.js";
+
+const ARCHIVE = /\.(jar|war|ear|aar|jmod|zip)$/i;
+
+export function launchFromScan(written: string, place: Surroundings, progress?: Progress): Launch {
+  const root = canonicalPath(absolutePath(written, place.cwd));
+  const stats = statOf(root);
+  if (stats === undefined)
+    throw new JwhichError(`Cannot scan ${written}: it does not exist. Give a folder or an archive.`);
+  const { names, problems } = stats.isDirectory() ? walkFolder(root) : { names: [""], problems: [] };
+  const files = new Set(
+    names.filter((name) => name === "" || ARCHIVE.test(name)).map((name) => canonicalPath(path.join(root, name))),
+  );
+  const elements: Element[] = [];
+  const origin = { kind: "scan", from: written } as const;
+
+  function add(location: string, open: () => Zip): void {
+    if (elements.length >= LIMITS.entries) {
+      throw overLimit(`The number of archives in ${written}`, LIMITS.entries, "entries", "Scan a smaller folder.");
+    }
+    progress?.("Scanning archives", elements.length);
+    let zip: Zip;
+    try {
+      zip = open();
+    } catch (error) {
+      causeOf(error);
+      // The expander meets the same failure, and reports it as it does for any entry.
+      elements.push({ path: location, origin, nested: location.includes("!/") ? { open } : undefined });
+      return;
+    }
+    elements.push({ path: location, origin, nested: { open: () => zip } });
+    const classFolders = ["BOOT-INF/classes/", "WEB-INF/classes/", ...(/\.jmod$/i.test(location) ? ["classes/"] : [])];
+    for (const folder of classFolders) {
+      if (!zip.names.hasPrefix(folder)) continue;
+      elements.push({ path: `${location}!/${folder.slice(0, -1)}`, origin, nested: { open: () => zip, root: folder } });
+    }
+    for (let position = 0; position < zip.names.count; position++) {
+      const name = zip.names.name(position);
+      if (ARCHIVE.test(name)) add(`${location}!/${name}`, () => zip.nested(zip.entry(position)));
+    }
+  }
+
+  for (const file of files) add(file, () => openZip(file, file));
+  const notices = problems.map(
+    ({ name, cause }): Notice => ({
+      rule: "unreadable-entry",
+      message: `${path.join(written, name)} was not scanned: ${cause}`,
+      advice: "Grant read access, or scan a folder without it.",
+    }),
+  );
+  if (elements.length === 0) {
+    throw new JwhichError(
+      `Found no jar, war, ear, aar, jmod or zip below ${written}. For a folder of classes, use -cp.`,
+    );
+  }
+  return launchOf(elements, place, {
+    notices,
+    ordered: false,
+    description: `a scan of ${written}, in no search order`,
+  });
+}
