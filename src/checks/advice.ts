@@ -1,0 +1,166 @@
+// What to do about entries that hide each other. An entry is dropped only where another holds all that it provides.
+import { compareApis, covers } from "../classfile/api.js";
+import { binaryName, isClassFile } from "../classfile/class-names.js";
+import { remembered } from "../collections.js";
+import type { ClassSpace } from "../indexer/class-space.js";
+import { areAlike, Content } from "../indexer/compare.js";
+import { exemptionOf } from "../indexer/harmless.js";
+import type { Artifact, Fix } from "../report.js";
+import { listed } from "../wording.js";
+
+/** Each pair costs a comparison, and past this many entries no single removal is the fix. */
+const MOST_ENTRIES = 4;
+const MOST_EXAMPLES = 2;
+
+interface Situation {
+  hasClasses: boolean;
+  /** Whether any shared class differs. */
+  differs: boolean;
+  isStale: boolean;
+}
+
+export class Adviser {
+  private readonly losses = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly space: ClassSpace,
+    private readonly quick: boolean,
+  ) {}
+
+  advise(owners: number[], situation: Situation): { advice: string; fixes: Fix[] } {
+    const { space } = this;
+    const label = (owner: number): string => space.label(space.entries[owner].location);
+    const answer = (advice: string, dropped: number[] = []): { advice: string; fixes: Fix[] } => ({
+      advice,
+      fixes: this.fixes(dropped, owners.slice(0, MOST_ENTRIES)),
+    });
+    if (!space.launch.ordered) return answer("This matters only where these archives meet on one classpath.");
+    if (!situation.hasClasses) {
+      return answer(
+        "Put the entry whose copy you want first, or remove the other copies. Accept it if each jar reads only its own.",
+      );
+    }
+    if (owners.length > MOST_ENTRIES)
+      return answer("Keep one of these entries. Compare two with jwhich --dupes -cp A:B.");
+    if (this.quick && situation.differs)
+      return answer("Run without --quick to see whether one entry can replace the other.");
+
+    // Keeping the winner changes no behaviour, so it is the first choice unless it is the older one.
+    const candidates = situation.isStale ? owners.slice(1) : owners;
+    const keeper = candidates.find((kept) =>
+      owners.every((other) => other === kept || this.loss(other, kept) === undefined),
+    );
+    if (keeper !== undefined) {
+      const dropped = owners.filter((owner) => owner !== keeper);
+      const isFolder = dropped.length === 1 && space.entries[dropped[0]].kind === "folder";
+      const subject = dropped.length === 1 ? "it provides" : "they provide";
+      const advice = `Remove ${listed(dropped.map(label))} from the classpath${isFolder ? ", or clean and rebuild it" : ""}: ${label(keeper)} holds all that ${subject}.`;
+      return answer(advice, dropped);
+    }
+    const [winner, ...hidden] = owners;
+    const losing = (dropped: number, kept: number): string[] => {
+      const lost = this.loss(dropped, kept);
+      return lost === undefined ? [] : [`Dropping ${label(dropped)} would lose ${lost}.`];
+    };
+    const consequences = [...losing(winner, hidden[0]), ...hidden.flatMap((owner) => losing(owner, winner))];
+    const remedy = !situation.differs
+      ? "The shared classes are the same, so this is safe until one side changes."
+      : space.entries[winner].kind === "folder"
+        ? `Delete or rebuild the shared classes in ${label(winner)}, unless they are meant to override.`
+        : "Put the one that your code needs first, and check with --linkage.";
+    return answer([...consequences, remedy].join(" "));
+  }
+
+  /** What `dropped` provides and `kept` does not; undefined for nothing. */
+  private loss(dropped: number, kept: number): string | undefined {
+    return remembered(
+      this.losses,
+      `${dropped}:${kept}`,
+      () => this.lostFiles(dropped, kept) ?? this.lostApi(dropped, kept),
+    );
+  }
+
+  private lostFiles(dropped: number, kept: number): string | undefined {
+    const { index } = this.space;
+    const lost: string[] = [];
+    const [from, to] = index.filesOf(dropped);
+    for (let file = from; file < to && lost.length <= MOST_EXAMPLES; file++) {
+      if (index.counterpart(file, kept) >= 0) continue;
+      const name = index.nameOf(file);
+      // Nothing outside its own outer class can use an anonymous class.
+      if (exemptionOf(name)?.treatment === "harmless" || (isClassFile(name) && /\$\d/.test(name))) continue;
+      lost.push(isClassFile(name) ? binaryName(name) : name);
+    }
+    if (lost.length > MOST_EXAMPLES) lost[MOST_EXAMPLES] = "more";
+    return lost.length === 0 ? undefined : listed(lost);
+  }
+
+  private lostApi(dropped: number, kept: number): string | undefined {
+    const { index } = this.space;
+    const [from, to] = index.filesOf(dropped);
+    for (let file = from; file < to; file++) {
+      const counterpart = index.counterpart(file, kept);
+      if (counterpart < 0) continue;
+      const [own, other] = [index.resourceOf(file), index.resourceOf(counterpart)];
+      if (areAlike(own, other)) continue;
+      const name = index.nameOf(file);
+      if (exemptionOf(name) !== undefined || /\$\d/.test(name)) continue;
+      // A hidden resource is unused already. One that is read, and lies at the root as settings do, would be replaced.
+      if (!isClassFile(name) && dropped < kept && !name.includes("/")) return `its ${name}`;
+      if (!isClassFile(name)) continue;
+      const [wanted, offered] = this.quick ? [] : [new Content(own).api, new Content(other).api];
+      if (wanted === undefined || offered === undefined) return `its ${binaryName(name)}`;
+      if (covers(offered, wanted)) continue;
+      const { lacks, changes } = compareApis(offered, wanted);
+      return `${lacks[0] ?? changes[0]?.other} in ${binaryName(name)}`;
+    }
+    return undefined;
+  }
+
+  private fixes(dropped: number[], all: number[]): Fix[] {
+    const { space } = this;
+    const known = (owners: number[]): Artifact[] => {
+      const artifacts = owners.flatMap((owner) => space.artifactOf(space.entries[owner]) ?? []);
+      return [
+        ...new Map(artifacts.filter(({ group }) => group).map((each) => [`${each.group}:${each.name}`, each])).values(),
+      ];
+    };
+    const tool = space.launch.build?.tool;
+    const fixes: [tool: "maven" | "gradle", Fix][] = [];
+    for (const { group, name, version } of known(dropped)) {
+      const title = `the dependency that pulls in ${name} ${version}`;
+      fixes.push(
+        [
+          "maven",
+          {
+            kind: "maven",
+            title: `Maven, in ${title}`,
+            text: `<exclusion><groupId>${group}</groupId><artifactId>${name}</artifactId></exclusion>`,
+          },
+        ],
+        [
+          "gradle",
+          { kind: "gradle", title: `Gradle, in ${title}`, text: `exclude group: '${group}', module: '${name}'` },
+        ],
+      );
+    }
+    const traced = known(dropped.length > 0 ? dropped : all).map(({ group, name }) => `${group}:${name}`);
+    if (traced.length > 0) {
+      const insights = traced.map(
+        (each) => `gradle dependencyInsight --configuration runtimeClasspath --dependency ${each}`,
+      );
+      fixes.push(
+        [
+          "maven",
+          {
+            kind: "command",
+            title: "Who pulls it in, with Maven",
+            text: `mvn dependency:tree -Dincludes=${traced.join(",")}`,
+          },
+        ],
+        ["gradle", { kind: "command", title: "Who pulls it in, with Gradle", text: insights.join("\n") }],
+      );
+    }
+    return fixes.filter(([meantFor]) => (tool ?? meantFor) === meantFor).map(([, fix]) => fix);
+  }
+}

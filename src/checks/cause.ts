@@ -1,0 +1,39 @@
+// What a check finds, before policy has decided how much of it counts.
+import { remembered } from "../collections.js";
+import type { Finding, Item, Rule } from "../report.js";
+
+export interface Description
+  extends Pick<Finding, "rule" | "message" | "advice">,
+    Partial<Pick<Finding, "severity" | "traits" | "details" | "fixes" | "winner">> {
+  /** A second rule that the items break, which takes over where it is configured to weigh more. */
+  alsoBreaks?: Rule;
+}
+
+export interface Cause {
+  entries: string[];
+  items: Item[];
+  /** The entries that win here or could on another machine. */
+  winners?: string[];
+  /** An ignore can take some of the items away, and the finding must then speak of those that are left. */
+  describe(items: Item[]): Description;
+}
+
+/** A cause with no items. */
+export function plainCause(entries: string[], description: Description): Cause {
+  return { entries, items: [], describe: () => description };
+}
+
+/** Items gathered into one cause for each key and set of entries. */
+export class Gathered {
+  private readonly causes = new Map<string, Cause>();
+
+  add(key: string, entries: string[], item: Item, describe: (items: Item[]) => Description): void {
+    remembered(this.causes, [key, ...entries].join("\0"), (): Cause => ({ entries, items: [], describe })).items.push(
+      item,
+    );
+  }
+
+  all(): Cause[] {
+    return [...this.causes.values()];
+  }
+}

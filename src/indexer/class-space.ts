@@ -1,0 +1,154 @@
+// The JDK and the classpath together: every copy of a name in order, and which one a class loader takes.
+import { basename } from "node:path";
+import { ClassFile, javaVersionOf } from "../classfile/class-file.js";
+import { binaryName, internalName, packageOf } from "../classfile/class-names.js";
+import { artifactOf } from "../classpath/artifact.js";
+import type { Classpath, OpenEntry } from "../classpath/entry.js";
+import type { Progress } from "../classpath/expand.js";
+import { groupBy, remembered } from "../collections.js";
+import type { Resource } from "../containers/container.js";
+import { causeOf } from "../errors.js";
+import type { Jdk } from "../jdk/jdk.js";
+import type { Launch } from "../launch/launch.js";
+import { LIMITS } from "../limits.js";
+import { shortPath } from "../platform.js";
+import type { Artifact } from "../report.js";
+import { NameIndex } from "./name-index.js";
+
+export interface Located {
+  location: string;
+  resource: Resource;
+  /** Undefined for the JDK's copies. */
+  entry?: OpenEntry;
+}
+
+export type Loaded =
+  | { file: ClassFile; failure?: undefined }
+  | { file?: ClassFile; failure: { kind: "blocked" | "damaged" | "wrong-name" | "version"; reason: string } };
+
+const PREVIEW_MINOR = 0xffff;
+const LONG_PATH = 40;
+
+export class ClassSpace {
+  readonly entries: OpenEntry[];
+  private built: NameIndex | undefined;
+  private readonly artifacts = new Map<OpenEntry, Artifact | undefined>();
+  private readonly labels = new Map<string, string>();
+  private byFileName: Map<string, OpenEntry[]> | undefined;
+  private positions: Map<string, number> | undefined;
+
+  constructor(
+    readonly launch: Launch,
+    readonly classpath: Classpath,
+    readonly jdk: Jdk | undefined,
+    /** The newest class file that loads, as a Java release. */
+    readonly release: number | undefined,
+    /** Where the user stands, which for a running JVM is not where its paths start. */
+    readonly cwd: string,
+    readonly progress: Progress | undefined,
+  ) {
+    this.entries = classpath.searched;
+  }
+
+  /** Lists every entry, so only a question about many names should ask for it. */
+  get index(): NameIndex {
+    this.built ??= new NameIndex(this.entries, this.progress);
+    return this.built;
+  }
+
+  /** What `ClassLoader.getResources` returns, in its order. */
+  copies(name: string): Located[] {
+    const copies: Located[] = this.jdk?.copies(name) ?? [];
+    for (const entry of this.entries) {
+      const resource = entry.container.find(name);
+      if (resource !== undefined) copies.push({ location: entry.location, resource, entry });
+    }
+    return copies;
+  }
+
+  /** The same for a file's exact name, at a cost that does not grow with the number of entries. */
+  indexedCopies(name: string): Located[] {
+    return [...(this.jdk?.copies(name) ?? []), ...this.index.copiesOf(name)];
+  }
+
+  /** The copy that a class loader settles on. Another loader can go on where the JDK's package stops the first. */
+  decisive(name: string, copies: Located[]): Located | undefined {
+    const [first] = copies;
+    if (first?.entry === undefined || this.blockedByJdk(packageOf(name), first.entry) === undefined) return first;
+    return copies.find(({ entry }) => entry && this.blockedByJdk(packageOf(name), entry) === undefined) ?? first;
+  }
+
+  /** Why no class of a package can load from an entry, if the JDK prevents it. */
+  blockedByJdk(packageName: string, entry: OpenEntry): string | undefined {
+    const owner = this.jdk?.ownsPackages && entry.loader !== "child" ? this.jdk.providerOf(packageName) : undefined;
+    if (owner !== undefined) {
+      return `the JDK's module ${owner.slice("jrt:/".length)} owns the whole package ${binaryName(packageName)}`;
+    }
+    const isReserved = (packageName === "java" || packageName.startsWith("java/")) && entry.loader !== "boot";
+    return isReserved ? "only the JDK may define classes in java.* packages" : undefined;
+  }
+
+  /** Defines a class as the JVM would. On failure the JVM tries no later copy. */
+  load(name: string, { entry, resource }: Located): Loaded {
+    let file: ClassFile;
+    try {
+      file = new ClassFile(resource.read(LIMITS.classBytes));
+    } catch (error) {
+      return { failure: { kind: "damaged", reason: causeOf(error) } };
+    }
+    if (entry === undefined) return { file };
+    const fault = entry.loader === undefined && name.includes("/") ? entry.manifest?.fault : undefined;
+    const blocked =
+      this.blockedByJdk(packageOf(name), entry) ?? (fault && `the jar's manifest is malformed: ${fault.cause}`);
+    if (blocked !== undefined) return { file, failure: { kind: "blocked", reason: blocked } };
+    const tooNew = this.versionProblem(file);
+    if (tooNew !== undefined) return { file, failure: { kind: "version", reason: tooNew } };
+    if (file.name === internalName(name)) return { file };
+    return { file, failure: { kind: "wrong-name", reason: `it declares the class ${binaryName(file.name)}` } };
+  }
+
+  artifactOf(entry: OpenEntry): Artifact | undefined {
+    return remembered(this.artifacts, entry, () => artifactOf(entry));
+  }
+
+  /** A location that can be copied. */
+  pathOf(location: string): string {
+    return shortPath(location, this.cwd);
+  }
+
+  /** A location for a finding's sentences. The finding lists its entries in full, so a jar with a long path goes by its name. */
+  label(location: string): string {
+    return remembered(this.labels, location, () => {
+      const path = this.pathOf(location);
+      if (path.length <= LONG_PATH || this.entryAt(location)?.kind !== "archive") return path;
+      this.byFileName ??= groupBy(this.entries, (entry) => basename(entry.location));
+      return this.byFileName.get(basename(location))?.length === 1 ? basename(location) : path;
+    });
+  }
+
+  entryAt(location: string): OpenEntry | undefined {
+    return this.entries[this.positionOf(location)];
+  }
+
+  /** An entry's place in the search order; -1 for the JDK, which comes before all. */
+  positionOf(location: string): number {
+    this.positions ??= new Map(this.entries.map((entry, position) => [entry.location, position]));
+    return this.positions.get(location) ?? -1;
+  }
+
+  inSearchOrder(locations: Iterable<string>): string[] {
+    return [...new Set(locations)].sort((a, b) => this.positionOf(a) - this.positionOf(b));
+  }
+
+  private versionProblem({ major, minor }: ClassFile): string | undefined {
+    const { release, launch } = this;
+    const version = javaVersionOf(major);
+    if (major < 45) return `its class file version, ${major}.${minor}, does not exist`;
+    if (release === undefined) return undefined;
+    if (major > release + 44) return `it was compiled for Java ${version}, and this is Java ${release}`;
+    if (major < 56 || minor === 0) return undefined;
+    if (minor !== PREVIEW_MINOR) return `its class file version, ${major}.${minor}, does not exist`;
+    const isEnabled = launch.enablePreview === true && major === release + 44;
+    return isEnabled ? undefined : `it uses preview features, which need Java ${version} with --enable-preview`;
+  }
+}

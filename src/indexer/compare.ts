@@ -1,0 +1,118 @@
+// How copies of one name differ from the first, reading as little as will prove it.
+import { type Api, apiOf, isSameApi } from "../classfile/api.js";
+import { ClassFile } from "../classfile/class-file.js";
+import type { Resource } from "../containers/container.js";
+import { causeOf } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import type { Difference } from "../report.js";
+
+/** One distinct content, shared by all the copies that have it. */
+export class Content {
+  /** Why it cannot be read or parsed. */
+  problem: string | undefined;
+  digest: string | undefined;
+  private storedBytes: Buffer | undefined;
+  private inflated: Buffer | undefined;
+  private parsed: Api | undefined;
+
+  constructor(readonly resource: Resource) {}
+
+  get bytes(): Buffer | undefined {
+    this.inflated ??= this.attempt(() => this.resource.read(LIMITS.classBytes, this.storedBytes));
+    return this.inflated;
+  }
+
+  get stored(): Buffer | undefined {
+    this.storedBytes ??= this.attempt(() => this.resource.stored?.());
+    return this.storedBytes;
+  }
+
+  get api(): Api | undefined {
+    const { bytes } = this;
+    this.parsed ??= bytes && this.attempt(() => apiOf(new ClassFile(bytes)));
+    return this.parsed;
+  }
+
+  attempt<T>(read: () => T): T | undefined {
+    if (this.problem !== undefined) return undefined;
+    try {
+      return read();
+    } catch (error) {
+      this.problem = causeOf(error);
+      return undefined;
+    }
+  }
+}
+
+export const DIFFERENCES: readonly Difference[] = ["identical", "same-api", "different", "different-api"];
+
+export function worse(a: Difference, b: Difference): Difference {
+  return DIFFERENCES.indexOf(a) >= DIFFERENCES.indexOf(b) ? a : b;
+}
+
+/** Whether comparing needs `largeContents`, which streams. */
+export function isLarge(resources: readonly Resource[]): boolean {
+  return resources.some((resource) => new Content(resource).attempt(() => resource.size > LIMITS.classBytes));
+}
+
+/** For each resource, its content. Size or CRC proves a difference; equal ones are confirmed unless `quick`. */
+export function contentsOf(resources: readonly Resource[], quick: boolean): Content[] {
+  // A folder's file has no CRC, so where one takes part only sizes can sort the copies.
+  const byCrc = resources.every(({ crc }) => crc !== undefined);
+  const known = new Map<number, Content[]>();
+  return resources.map((resource) => {
+    const content = new Content(resource);
+    const key = content.attempt(() => (byCrc ? resource.crc : resource.size)) ?? -1;
+    const alike = known.get(key);
+    const same = alike?.find((other) => content.attempt(() => areEqual(content, other, quick)));
+    if (same !== undefined) return same;
+    if (alike === undefined) known.set(key, [content]);
+    else alike.push(content);
+    return content;
+  });
+}
+
+function areEqual(a: Content, b: Content, quick: boolean): boolean {
+  const [first, second] = [a.resource, b.resource];
+  if (b.problem !== undefined || first.size !== second.size) return false;
+  if (first.crc !== undefined && second.crc !== undefined) {
+    if (quick || first.crc !== second.crc) return first.crc === second.crc;
+    if (b.stored !== undefined && a.stored?.equals(b.stored)) return true;
+  }
+  return b.bytes !== undefined && a.bytes?.equals(b.bytes) === true;
+}
+
+export async function largeContents(resources: readonly Resource[], quick: boolean): Promise<Content[]> {
+  if (quick && resources.every(({ crc }) => crc !== undefined)) return contentsOf(resources, quick);
+  const { createHash } = await import("node:crypto");
+  const contents = resources.map((resource) => new Content(resource));
+  const sizes = contents.map((content) => content.attempt(() => content.resource.size));
+  for (const [at, content] of contents.entries()) {
+    const { crc } = content.resource;
+    const mayEqual = ({ resource }: Content, other: number): boolean =>
+      other !== at && sizes[other] === sizes[at] && (resource.crc ?? crc) === (crc ?? resource.crc);
+    if (content.problem !== undefined || !contents.some(mayEqual)) continue;
+    try {
+      const hash = createHash("sha256");
+      for await (const piece of content.resource.pieces()) hash.update(piece);
+      content.digest = hash.digest("hex");
+    } catch (error) {
+      content.problem = causeOf(error);
+    }
+  }
+  return contents.map((content) => contents.find(({ digest }) => digest && digest === content.digest) ?? content);
+}
+
+/** APIs are compared where `byApi` asks for it and both classes parse. */
+export function differenceOf(first: Content, other: Content, byApi: boolean): Difference {
+  if (first === other) return "identical";
+  if (!byApi) return "different";
+  const [a, b] = [first.api, other.api];
+  if (a === undefined || b === undefined) return "different";
+  return isSameApi(a, b) ? "same-api" : "different-api";
+}
+
+/** Whether two copies are the same as far as checksums tell, or their bytes where one has none. */
+export function areAlike(a: Resource, b: Resource): boolean {
+  return isLarge([a, b]) ? a.crc !== undefined && a.crc === b.crc : new Set(contentsOf([a, b], true)).size === 1;
+}

@@ -1,0 +1,112 @@
+// The answer for one NAME: each copy in order, which one loads, and how the others differ from it.
+import { compareApis } from "../classfile/api.js";
+import { javaVersionOf } from "../classfile/class-file.js";
+import { isClassFile, outerName } from "../classfile/class-names.js";
+import { restsOnOrder } from "../classpath/entry.js";
+import { brokenSignature } from "../classpath/signatures.js";
+import type { Copy, Lookup, Trait } from "../report.js";
+import type { ClassSpace, Located } from "./class-space.js";
+import { type Content, contentsOf, differenceOf, isLarge, largeContents } from "./compare.js";
+import { isSurelyOlder, modifiedOf } from "./dates.js";
+import { exemptionOf } from "./harmless.js";
+import { resolveName } from "./resolve-name.js";
+
+/** `withDiffs` adds a unified diff to each differing copy of a text resource. */
+export async function lookUpName(space: ClassSpace, query: string, withDiffs: boolean): Promise<Lookup[]> {
+  const resolution = resolveName(space, query);
+  const empty = { copies: [], traits: [], sources: [], hints: [] };
+  if (resolution.kind === "package") {
+    const { name, locations } = resolution;
+    const status = space.launch.ordered ? "merged" : "unordered";
+    const copies = locations.map((entry): Copy => ({ entry, path: name, status, modified: null }));
+    return [{ query, name, kind: "package", ...empty, copies }];
+  }
+  const names = resolution.kind === "files" ? resolution.names : [resolution.name];
+  const find = (name: string): Located[] => (names.length > 1 ? space.indexedCopies(name) : space.copies(name));
+  const lookups: Lookup[] = [];
+  for (const name of names) {
+    space.progress?.("Comparing copies", lookups.length, names.length);
+    const isClass = isClassFile(name) && !name.endsWith("module-info.class");
+    const located = resolution.kind === "files" ? find(name) : [];
+    const sources = isClass ? sourcesOf(name, find) : [];
+    const described = await describeCopies(space, name, located, isClass, withDiffs);
+    const lookup: Lookup = { query, name, kind: isClass ? "class" : "resource", ...empty, ...described, sources };
+    if (located.length === 0) lookup.hints = (await import("./hints.js")).hintsFor(space, lookup);
+    lookups.push(lookup);
+  }
+  return lookups;
+}
+
+export function sourcesOf(classFile: string, find: (name: string) => Located[]): Lookup["sources"] {
+  return find(`${outerName(classFile)}.java`).map(({ location, resource }) => ({
+    entry: location,
+    path: resource.path,
+    modified: modifiedOf(resource),
+  }));
+}
+
+async function describeCopies(
+  space: ClassSpace,
+  name: string,
+  located: Located[],
+  isClass: boolean,
+  withDiffs: boolean,
+): Promise<Pick<Lookup, "copies" | "traits">> {
+  if (located.length === 0) return { copies: [], traits: [] };
+  const { ordered } = space.launch;
+  const isMerged = exemptionOf(name)?.treatment === "merged";
+  const first = (isClass && ordered ? space.decisive(name, located) : undefined) ?? located[0];
+  const resources = located.map(({ resource }) => resource);
+  const contents = isLarge(resources) ? await largeContents(resources, false) : contentsOf(resources, false);
+  const firstContent = contents[located.indexOf(first)];
+  const failure = ordered ? await failureOf(space, name, first, firstContent, isClass) : undefined;
+  const unifiedDiff = withDiffs && !isClass ? (await import("./text-diff.js")).unifiedDiff : undefined;
+
+  const copies = located.map((each, at): Copy => {
+    const { location, resource } = each;
+    const content = contents[at];
+    const own = each !== first ? "shadowed" : failure === undefined ? "winner" : "unloadable";
+    const status = !ordered ? "unordered" : isMerged ? "merged" : own;
+    const copy: Copy = { entry: location, path: resource.path, status, modified: modifiedOf(resource) };
+    const api = isClass ? content.api : undefined;
+    if (api !== undefined) copy.javaVersion = javaVersionOf(content.bytes?.readUInt16BE(6) ?? 0);
+    if (each !== first && !resource.isFolder) {
+      copy.difference = differenceOf(firstContent, content, isClass);
+      if (content !== firstContent && api && firstContent.api) Object.assign(copy, compareApis(firstContent.api, api));
+      if (content !== firstContent && unifiedDiff !== undefined) {
+        copy.diff = unifiedDiff(firstContent, content, space.pathOf(first.location), space.pathOf(location));
+      }
+    }
+    const reason = each === first ? (failure ?? content.problem) : content.problem;
+    if (reason !== undefined && (isClass || !resource.isFolder)) copy.reason = reason;
+    return copy;
+  });
+
+  const traits: Trait[] = [];
+  if (ordered && !isMerged) {
+    const hidden = located.filter((_, at) => contents[at] !== firstContent);
+    if (hidden.some(({ resource }) => isSurelyOlder(first.resource, resource))) traits.push("stale");
+    if (restsOnOrder(located.map(({ entry }) => entry ?? {}))) traits.push("order-dependent");
+  }
+  return { copies, traits };
+}
+
+/** Why the first copy is of no use. The JVM does not fall through to the next. */
+async function failureOf(
+  space: ClassSpace,
+  name: string,
+  first: Located,
+  content: Content,
+  isClass: boolean,
+): Promise<string | undefined> {
+  const { entry, resource } = first;
+  const failure = isClass ? space.load(name, first).failure : undefined;
+  if (failure !== undefined || entry === undefined || resource.isFolder || isLarge([resource])) return failure?.reason;
+  const { bytes } = content;
+  if (bytes === undefined) return content.problem;
+  const breaksUrl = entry.location.includes("!/") && entry.origin.kind !== "nested";
+  if (!isClass && entry.zip !== undefined && (breaksUrl || /[\u{10000}-\u{10ffff}]/u.test(name))) {
+    return `Java finds it, but cannot open a jar URL with ${breaksUrl ? "!/ in the jar's path" : "a character above U+FFFF"}`;
+  }
+  return entry.loader === "boot" ? undefined : brokenSignature(entry, resource.path, bytes);
+}

@@ -1,0 +1,174 @@
+// Every file name on the classpath with its copies in order, in flat arrays: no object or string for each file.
+import { isLoadableName } from "../classfile/class-names.js";
+import type { OpenEntry } from "../classpath/entry.js";
+import type { Progress } from "../classpath/expand.js";
+import { append, remembered } from "../collections.js";
+import type { Listing, Resource } from "../containers/container.js";
+import { NameTable } from "../containers/name-table.js";
+
+export interface EntryCopy {
+  location: string;
+  entry: OpenEntry;
+  resource: Resource;
+}
+
+/** Files are numbered through all entries in search order, so a name's first file is its first copy. */
+export class NameIndex {
+  readonly listings: Listing[];
+  readonly fileCount: number;
+  /** The first files of the names that stand more than once, in order. */
+  readonly repeated: Int32Array;
+  /** For each file, the position of its entry. */
+  private readonly owners: Int32Array;
+  /** For each entry, the number of its first file. */
+  private readonly bases: Int32Array;
+  /** For each file, the next one of the same name; 0 for none. */
+  private readonly nexts: Int32Array;
+  /** For each first file, the last one of its name; for the others, the complement of the first. */
+  private readonly lasts: Int32Array;
+  private readonly hashes: Int32Array;
+  /** An open-addressed table of first files, each plus one. */
+  private readonly slots: Int32Array;
+  private readonly folders = new Map<number, Map<string, [number, number][]>>();
+
+  constructor(
+    private readonly entries: OpenEntry[],
+    progress?: Progress,
+  ) {
+    this.listings = entries.map((entry, done) => {
+      progress?.("Listing entries", done, entries.length);
+      return entry.container.list();
+    });
+    const total = this.listings.reduce((sum, { names }) => sum + names.count, 0);
+    this.fileCount = total;
+    this.owners = new Int32Array(total);
+    this.bases = new Int32Array(entries.length);
+    this.nexts = new Int32Array(total);
+    this.lasts = new Int32Array(total);
+    this.hashes = new Int32Array(total);
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(total * 1.5 + 2)));
+    const repeated: number[] = [];
+    let base = 0;
+    this.listings.forEach(({ names }, owner) => {
+      this.bases[owner] = base;
+      this.owners.fill(owner, base, base + names.count);
+      this.hashes.set(names.hashes, base);
+      this.add(names, base, repeated);
+      base += names.count;
+    });
+    this.repeated = Int32Array.from(repeated).sort();
+  }
+
+  nameOf(file: number): string {
+    const owner = this.owners[file];
+    return this.listings[owner].names.name(file - this.bases[owner]);
+  }
+
+  /** The position of a file's entry. */
+  ownerOf(file: number): number {
+    return this.owners[file];
+  }
+
+  resourceOf(file: number): Resource {
+    const owner = this.owners[file];
+    return this.listings[owner].resource(file - this.bases[owner]);
+  }
+
+  isFirst(file: number): boolean {
+    return this.lasts[file] >= 0;
+  }
+
+  /** The file of the same name that the entry at `owner` holds, or -1. */
+  counterpart(file: number, owner: number): number {
+    return (
+      this.filesFrom(this.isFirst(file) ? file : ~this.lasts[file]).find((each) => this.owners[each] === owner) ?? -1
+    );
+  }
+
+  /** The range of an entry's files. */
+  filesOf(owner: number): [from: number, to: number] {
+    return [this.bases[owner], this.bases[owner] + this.listings[owner].names.count];
+  }
+
+  /** An entry's files by their folder, as ranges. */
+  foldersOf(owner: number): Map<string, [from: number, to: number][]> {
+    return remembered(this.folders, owner, () => {
+      const folders = new Map<string, [number, number][]>();
+      const base = this.bases[owner];
+      this.listings[owner].names.forEachFolder((folder, from, to) => append(folders, folder, [base + from, base + to]));
+      return folders;
+    });
+  }
+
+  /** The loadable class files in one folder of an entry; with `onlyFirst`, those that no earlier entry has. */
+  classesIn(owner: number, folder: string, onlyFirst = false): string[] {
+    const names: string[] = [];
+    for (const [from, to] of this.foldersOf(owner).get(folder) ?? []) {
+      for (let file = from; file < to; file++) if (!onlyFirst || this.isFirst(file)) names.push(this.nameOf(file));
+    }
+    return names.filter((name) => isLoadableName(name) && !name.endsWith("package-info.class"));
+  }
+
+  /** One file for each entry. Where an archive holds the name twice, its last counts and `onRepeat` hears of it. */
+  filesFrom(first: number, onRepeat?: (file: number) => void): number[] {
+    const files: number[] = [];
+    let file = first;
+    do {
+      const next = this.nexts[file];
+      if (next !== 0 && this.owners[next] === this.owners[file]) onRepeat?.(file);
+      else files.push(file);
+      file = next;
+    } while (file !== 0);
+    return files;
+  }
+
+  copiesOf(name: string): EntryCopy[] {
+    const first = this.slots[this.slotOf(NameTable.asking(name), 0)] - 1;
+    return (first < 0 ? [] : this.filesFrom(first)).map((file) => {
+      const entry = this.entries[this.owners[file]];
+      return { location: entry.location, entry, resource: this.resourceOf(file) };
+    });
+  }
+
+  /** Each name once, in the order of first copies. `text` narrows them quickly to those that hold it. */
+  *names(text = ""): Generator<string> {
+    for (const [owner, { names }] of this.listings.entries()) {
+      const base = this.bases[owner];
+      for (const position of text === "" ? names.starts.keys() : names.containing(text)) {
+        if (this.isFirst(base + position)) yield names.name(position);
+      }
+    }
+  }
+
+  private add(names: NameTable, base: number, repeated: number[]): void {
+    const { slots, nexts, lasts } = this;
+    for (let position = 0; position < names.count; position++) {
+      const file = base + position;
+      const slot = this.slotOf(names, position);
+      const first = slots[slot] - 1;
+      if (first < 0) {
+        slots[slot] = file + 1;
+        lasts[file] = file;
+        continue;
+      }
+      if (lasts[first] === first) repeated.push(first);
+      nexts[lasts[first]] = file;
+      lasts[first] = file;
+      lasts[file] = ~first;
+    }
+  }
+
+  /** The slot that holds a name, or the empty one where it belongs. */
+  private slotOf(names: NameTable, position: number): number {
+    const { slots, hashes } = this;
+    const hash = names.hashes[position];
+    const mask = slots.length - 1;
+    for (let slot = (hash >>> 1) & mask; ; slot = (slot + 1) & mask) {
+      const first = slots[slot] - 1;
+      if (first < 0) return slot;
+      if (hashes[first] !== hash) continue;
+      const owner = this.owners[first];
+      if (names.equals(position, this.listings[owner].names, first - this.bases[owner])) return slot;
+    }
+  }
+}

@@ -1,0 +1,208 @@
+// Loads classes as the JVM would, and finds their members by its rules (JVM specification 5.4.3 and 5.4.6).
+import { ACC, type ClassFile, type Member } from "../classfile/class-file.js";
+import { packageOf } from "../classfile/class-names.js";
+import { groupBy, remembered } from "../collections.js";
+import { causeOf } from "../errors.js";
+import type { ClassSpace, Loaded, Located } from "../indexer/class-space.js";
+
+/** What linking needs of a class, which is much less than its file. */
+export interface Shape {
+  name: string;
+  packageName: string;
+  copy: Located | undefined;
+  /** Why it does not load. Its other fields are then empty. */
+  failure: Loaded["failure"];
+  access: number;
+  superclass: string | undefined;
+  interfaces: string[];
+  members: Declared[];
+  byName?: Map<string, Declared[]>;
+  nestHost: string;
+  permitted: string[] | undefined;
+}
+
+export type Declared = Pick<Member, "access" | "name" | "descriptor">;
+
+export interface Resolved {
+  holder: Shape;
+  member: Declared;
+}
+
+/** Where the JDK is not checked, a name like these may be one of its classes. */
+const JDK_LIKE = /^(java|javax|jdk|sun|com\/sun|org\/(w3c|xml|ietf)|netscape)\//;
+const OBJECT = "java/lang/Object";
+/** Every class inherits from Object, so without its methods nothing could be checked where there is no JDK. */
+const OBJECT_METHODS = [
+  ...[
+    "<init>()V",
+    "getClass()Ljava/lang/Class;",
+    "hashCode()I",
+    "equals(Ljava/lang/Object;)Z",
+    "notify()V",
+    "notifyAll()V",
+  ],
+  ...["toString()Ljava/lang/String;", "wait()V", "wait(J)V", "wait(JI)V", "clone()Ljava/lang/Object;", "finalize()V"],
+];
+
+export class Linker {
+  private readonly shapes = new Map<string, Shape | undefined>();
+  private readonly ancestries = new Map<Shape, Shape[] | undefined>();
+  /** Hears of each class file as it is parsed, so that a walk over the code need not read it again. */
+  onParse: ((shape: Shape, file: ClassFile) => void) | undefined;
+
+  constructor(
+    readonly space: ClassSpace,
+    private readonly base?: { linker: Linker; entry: string },
+  ) {}
+
+  /** A view of the classpath with one entry moved to its front. */
+  preferring(entry: string): Linker {
+    return new Linker(this.space, { linker: this, entry });
+  }
+
+  /** Undefined where nothing provides the class. */
+  shape(name: string): Shape | undefined {
+    const known = this.shapes.get(name);
+    if (known !== undefined || this.shapes.has(name)) return known;
+    const shape = this.load(name);
+    this.shapes.set(name, shape);
+    return shape;
+  }
+
+  isUnchecked(name: string): boolean {
+    return this.space.jdk === undefined && JDK_LIKE.test(name);
+  }
+
+  /** The class, its superclasses, then all their interfaces. Undefined unless every one of them loads. */
+  ancestry(shape: Shape): Shape[] | undefined {
+    const known = this.ancestries.get(shape);
+    if (known !== undefined || this.ancestries.has(shape)) return known;
+    const all = this.supertypes(shape);
+    const isWhole =
+      all.every((each) => each !== undefined && each.failure === undefined) && !this.isCircular(shape, all);
+    this.ancestries.set(shape, isWhole ? (all as Shape[]) : undefined);
+    return this.ancestries.get(shape);
+  }
+
+  /** The same with a gap for each missing one. It loops rather than recurses, since a hierarchy may be circular. */
+  supertypes(shape: Shape): (Shape | undefined)[] {
+    const all = new Set<Shape | undefined>([shape]);
+    for (const each of all) if (each?.superclass !== undefined) all.add(this.shape(each.superclass));
+    for (const each of all) {
+      for (const name of each?.interfaces ?? []) all.add(this.shape(name));
+    }
+    return [...all];
+  }
+
+  isCircular({ name }: Shape, supertypes: (Shape | undefined)[]): boolean {
+    return supertypes.some((each) => each?.superclass === name || each?.interfaces.includes(name));
+  }
+
+  /** `ancestry` is that of the class that the reference names. */
+  resolve(ancestry: Shape[], name: string, descriptor: string): Resolved | undefined {
+    const [owner] = ancestry;
+    const isMethod = descriptor.startsWith("(");
+    let fromInterface: Resolved | undefined;
+    for (const holder of ancestry) {
+      const member = declared(holder, name, descriptor) ?? (isMethod ? signaturePolymorphic(holder, name) : undefined);
+      if (member === undefined) {
+        if (name === "<init>") return undefined;
+      } else if (holder === owner || !isMethod) return { holder, member };
+      else if (holder.access & ACC.interface) {
+        // A superinterface passes on neither its private nor its static methods.
+        if (!(member.access & (ACC.private | ACC.static))) fromInterface ??= { holder, member };
+      } else if (!(owner.access & ACC.interface) || (member.access & (ACC.public | ACC.static)) === ACC.public) {
+        return { holder, member };
+      }
+    }
+    return fromInterface;
+  }
+
+  /** The methods that a virtual call on this class could run. Exactly one is sound. */
+  implementations(ancestry: Shape[], name: string, descriptor: string): Resolved[] {
+    const found = ancestry.flatMap((holder) => {
+      const member = declared(holder, name, descriptor);
+      return member === undefined || member.access & (ACC.private | ACC.static) ? [] : [{ holder, member }];
+    });
+    const isMostSpecific = ({ holder }: Resolved): boolean =>
+      !found.some((other) => other.holder !== holder && this.ancestry(other.holder)?.includes(holder));
+    const inClass = found.find(({ holder }) => !(holder.access & ACC.interface));
+    return (inClass ? [inClass] : found.filter(isMostSpecific)).filter(({ member }) => !(member.access & ACC.abstract));
+  }
+
+  private load(name: string): Shape | undefined {
+    const { space, base } = this;
+    const fileName = `${name}.class`;
+    const copies = space.indexedCopies(fileName);
+    const preferred = base && copies[0]?.entry && copies.find(({ location }) => location === base.entry);
+    if (base !== undefined && preferred === undefined) return base.linker.shape(name);
+    const copy = preferred ?? space.decisive(fileName, copies);
+    const empty = { name, packageName: packageOf(name), copy, nestHost: name, permitted: undefined };
+    const bare = {
+      ...empty,
+      failure: undefined,
+      access: ACC.public,
+      superclass: undefined,
+      interfaces: [],
+      members: [],
+    };
+    if (copy === undefined) {
+      if (name !== OBJECT) return undefined;
+      const members = OBJECT_METHODS.map((text) => text.split(/(?=\()/));
+      return {
+        ...bare,
+        members: members.map(([method, descriptor]) => ({ access: ACC.public, name: method, descriptor })),
+      };
+    }
+    const { file, failure } = space.load(fileName, copy);
+    if (failure !== undefined) return { ...bare, failure };
+    try {
+      const { access, superclass, interfaces, fields, methods, major } = file;
+      const shape: Shape = { ...bare, access, superclass, interfaces, members: fields.concat(methods) };
+      if (major >= 55) shape.nestHost = file.nestHost ?? name;
+      if (major >= 61) shape.permitted = file.permittedSubclasses;
+      this.onParse?.(shape, file);
+      return shape;
+    } catch (error) {
+      return { ...bare, failure: { kind: "damaged", reason: causeOf(error) } };
+    }
+  }
+}
+
+export function declared(shape: Shape, name: string, descriptor: string): Declared | undefined {
+  let { members } = shape;
+  // A plain search is quicker than a map for the usual dozen members.
+  if (members.length > 40) {
+    shape.byName ??= groupBy(members, (member) => member.name);
+    members = shape.byName.get(name) ?? [];
+  }
+  for (const member of members) if (member.name === name && member.descriptor === descriptor) return member;
+  return undefined;
+}
+
+/** Methods such as `MethodHandle.invokeExact` link with any descriptor. */
+function signaturePolymorphic(shape: Shape, name: string): Declared | undefined {
+  if (shape.name !== "java/lang/invoke/MethodHandle" && shape.name !== "java/lang/invoke/VarHandle") return undefined;
+  const flags = ACC.native | ACC.varargs;
+  return shape.members.find((member) => member.name === name && (member.access & flags) === flags);
+}
+
+/** The later entries that would mend a problem if they came first. `isSound` asks again under each. */
+export class Remedies {
+  private readonly views = new Map<string, Linker>();
+
+  constructor(private readonly linker: Linker) {}
+
+  find(names: readonly string[], isSound: (view: Linker) => boolean): string[] {
+    const { linker } = this;
+    const involved = names.flatMap((name) => {
+      const shape = linker.shape(name);
+      return shape === undefined ? [] : linker.supertypes(shape);
+    });
+    const hiding = involved.flatMap((shape) =>
+      shape?.copy?.entry ? linker.space.index.copiesOf(`${shape.name}.class`).slice(1) : [],
+    );
+    const entries = linker.space.inSearchOrder(hiding.map(({ location }) => location));
+    return entries.filter((entry) => isSound(remembered(this.views, entry, () => linker.preferring(entry))));
+  }
+}

@@ -1,0 +1,154 @@
+// Turns causes into findings: which count, how much, and which the project has accepted.
+import path from "node:path";
+import { type Cause, type Description, plainCause } from "../checks/cause.js";
+import { isAtLeast, RULES, SEVERITIES } from "../checks/rules.js";
+import type { ClassSpace } from "../indexer/class-space.js";
+import type { Check, Finding, Item, Rule, Severity } from "../report.js";
+import { counted, listed } from "../wording.js";
+import { fingerprintOf, Identities } from "./identity.js";
+import { IgnoreMatcher, ignoreFix } from "./ignores.js";
+import { type BaselineRecord, familyOf, type Policy } from "./policy.js";
+
+export interface Verdict {
+  findings: Finding[];
+  suppressed: Finding[];
+  /** Under `--update-baseline`: what the file is to hold, or why it must stay as it is. */
+  records: BaselineRecord[];
+  objections: string[];
+}
+
+const READING_RULES: readonly Rule[] = ["missing-entry", "unexpanded-entry", "unreadable-entry"];
+
+/** `complete` lists the checks that ran over the whole classpath: only those can show that an exception is unused. */
+export function judge(causes: Cause[], policy: Policy, space: ClassSpace, complete: Check[]): Verdict {
+  const { baseline } = policy;
+  const verdict: Verdict = { findings: [], suppressed: [], records: [], objections: [] };
+  const identities = new Identities([...(baseline ? [path.dirname(baseline.file)] : []), space.cwd]);
+  const ignores = policy.ignores.map((ignore) => new IgnoreMatcher(ignore, space));
+  const seen = new Map<string, number>();
+
+  function weigh(description: Description): { rule: Rule; severity: Severity | "off" } {
+    const { rule, alsoBreaks } = description;
+    const severity = policy.rules.get(rule) ?? description.severity ?? RULES[rule].severity;
+    const other = alsoBreaks && (policy.rules.get(alsoBreaks) ?? RULES[alsoBreaks].severity);
+    const weighsMore =
+      other !== undefined && other !== "off" && (severity === "off" ? other !== "note" : !isAtLeast(severity, other));
+    return alsoBreaks && weighsMore ? { rule: alsoBreaks, severity: other } : { rule, severity };
+  }
+
+  function findingOf(cause: Cause, items: Item[], description = cause.describe(items)): Finding | undefined {
+    const { rule, severity } = weigh(description);
+    if (severity === "off") return undefined;
+    const { message, advice, traits = [], details = [], fixes = [], winner } = description;
+    const { entries } = cause;
+    const identity = [
+      familyOf(rule),
+      ...[...identities.of(entries).values()].sort(),
+      aboutOf(rule, entries, message),
+    ].join("\n");
+    const occurrence = (seen.get(identity) ?? 0) + 1;
+    seen.set(identity, occurrence);
+    const fingerprint = `${fingerprintOf(identity)}:${occurrence}`;
+    const accepting = rule === "unused-exception" ? [] : [ignoreFix({ rule, entries }, space)];
+    return {
+      rule,
+      severity,
+      message,
+      advice,
+      entries,
+      traits,
+      items,
+      details,
+      fixes: [...fixes, ...accepting],
+      winner,
+      fingerprint,
+    };
+  }
+
+  /** What the ignores leave of a cause. */
+  function unignored(cause: Cause): Finding | undefined {
+    let { items } = cause;
+    let description = cause.describe(items);
+    for (const matcher of ignores) {
+      if (!matcher.appliesTo(weigh(description).rule, cause.entries)) continue;
+      const { matchesName } = matcher;
+      const taken = new Set(matchesName === undefined ? items : items.filter(({ name }) => matchesName(name)));
+      if (matchesName !== undefined && taken.size === 0) continue;
+      matcher.isUsed = true;
+      const takesAll = taken.size === items.length;
+      const accepted = findingOf(cause, [...taken], takesAll ? description : undefined);
+      if (accepted)
+        verdict.suppressed.push({ ...accepted, acceptedBy: { kind: "ignore", reason: matcher.ignore.reason } });
+      if (takesAll) return undefined;
+      items = items.filter((item) => !taken.has(item));
+      description = cause.describe(items);
+    }
+    return findingOf(cause, items, description);
+  }
+
+  for (const [done, cause] of causes.entries()) {
+    space.progress?.("Weighing findings", done, causes.length);
+    const finding = unignored(cause);
+    if (finding === undefined) continue;
+    if (baseline === undefined) {
+      verdict.findings.push(finding);
+      continue;
+    }
+    const record = recordOf(finding, cause, identities);
+    const regressions = baseline.recorded?.regressions(record) ?? [];
+    verdict.records.push(record);
+    // An entry that went missing takes its conflicts with it, and a baseline written now would forget them.
+    if (regressions.length > 0 && READING_RULES.includes(finding.rule) && finding.severity !== "note") {
+      verdict.objections.push(finding.message);
+    }
+    if (regressions.length > 0 && !(baseline.updates && verdict.objections.length === 0))
+      verdict.findings.push({ ...finding, regressions });
+    else verdict.suppressed.push({ ...finding, acceptedBy: { kind: "baseline", reason: baseline.label } });
+  }
+
+  const wasChecked = (rule: Rule): boolean =>
+    complete.length > 0 && complete.includes(RULES[rule].check ?? complete[0]);
+  const unused = (message: string, advice: string): void => {
+    const finding = findingOf(plainCause([], { rule: "unused-exception", message, advice }), []);
+    if (finding !== undefined) verdict.findings.push(finding);
+  };
+  for (const { ignore, isUsed } of ignores) {
+    if (isUsed || ignore.place === undefined || !(ignore.rules ?? ["different-classes"]).every(wasChecked)) continue;
+    unused(
+      `The ignore at ${ignore.place} matches nothing (${ignore.reason})`,
+      "Remove it, if no other classpath or check needs it.",
+    );
+  }
+  for (const { record, gone } of (!baseline?.updates && baseline?.recorded?.unused(wasChecked)) || []) {
+    const what = `${record.rule}${record.entries.length === 0 ? "" : ` of ${listed(record.entries)}`}`;
+    const state = gone === undefined ? "is gone" : `has lost ${counted(gone.length, "name")} (${listed(gone)})`;
+    unused(`The baseline's ${what} ${state}`, "Run with --update-baseline, so that it cannot come back unnoticed.");
+  }
+  // Updating for one check keeps what the others recorded.
+  for (const record of baseline?.recorded?.records ?? []) if (!wasChecked(record.rule)) verdict.records.push(record);
+  verdict.findings.sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
+  return verdict;
+}
+
+/** A finding with no entries is known by its words, without the paths and numbers in them. */
+function aboutOf(rule: Rule, entries: string[], message: string): string {
+  return entries.length > 0 || RULES[rule].check ? "" : message.replace(/\S*[/\\\d]\S*/g, "_");
+}
+
+function recordOf(
+  { rule, entries, items, message }: Finding,
+  { winners = [] }: Cause,
+  identities: Identities,
+): BaselineRecord {
+  const names = identities.of(entries);
+  const named = (locations: string[]): string[] => locations.map((location) => names.get(location) ?? "").sort();
+  return {
+    rule,
+    entries: named(entries),
+    winners: named(winners),
+    about: aboutOf(rule, entries, message),
+    items: new Map(
+      items.map(({ name, member, difference }) => [member ? `${name}: ${member}` : name, difference ?? "found"]),
+    ),
+  };
+}

@@ -1,0 +1,79 @@
+// What a project has decided about findings: its configuration and its baseline, read before any work starts.
+import path from "node:path";
+import { JwhichError } from "../errors.js";
+import { canonicalPath, nearestFile, statOf } from "../files.js";
+import type { CheckOptions } from "../options.js";
+import { shortPath } from "../platform.js";
+import type { Rule, Severity } from "../report.js";
+import { readTextFile } from "../text-file.js";
+import type { Baseline } from "./baseline.js";
+
+export interface Ignore {
+  entries?: string[];
+  names?: readonly string[];
+  rules?: Rule[];
+  reason: string;
+  /** Where it stands in the file. Undefined for `--ignore`. */
+  place?: string;
+}
+
+export interface Config {
+  rules: Map<Rule, Severity | "off">;
+  ignores: Ignore[];
+  failOn?: Severity | "never";
+  baseline?: string;
+}
+
+/** A finding without anything that belongs to one machine or one version. */
+export interface BaselineRecord {
+  rule: Rule;
+  entries: string[];
+  /** Several where directory order picks among them; none where nothing is hidden. */
+  winners: string[];
+  /** Tells apart findings that have no entries. */
+  about: string;
+  /** Each name, with its member if it has one, and how its copies differ. */
+  items: Map<string, string>;
+}
+
+export interface Policy extends Pick<Config, "rules" | "ignores"> {
+  failOn: Severity | "never";
+  /** `recorded` is undefined where the file is about to be made. */
+  baseline?: { file: string; label: string; recorded: Baseline | undefined; updates: boolean };
+}
+
+/** A conflict stays the same conflict when its worst item, and so its rule, changes. */
+export function familyOf(rule: Rule): string {
+  return /^(identical|different|incompatible)-(classes|resources)$/.test(rule) ? "duplicates" : rule;
+}
+
+export async function loadPolicy(options: CheckOptions, cwd: string, takesBaseline: boolean): Promise<Policy> {
+  const file =
+    options.config === undefined
+      ? nearestFile(cwd, ["jwhich.json"])
+      : options.config && path.resolve(cwd, options.config);
+  const config: Config = file
+    ? (await import("./config.js")).readConfig(file, shortPath(file, cwd))
+    : { rules: new Map(), ignores: [] };
+  const forThisRun = options.ignore?.length ? [{ names: options.ignore, reason: "--ignore" }] : [];
+  const policy: Policy = {
+    rules: config.rules,
+    ignores: [...config.ignores, ...forThisRun],
+    failOn: options.failOn ?? config.failOn ?? "error",
+  };
+
+  const written = takesBaseline ? (options.baseline ?? config.baseline) : undefined;
+  const updates = options.updateBaseline === true;
+  if (written === undefined) {
+    if (updates) throw new JwhichError("--update-baseline needs a file to write. Add --baseline jwhich-baseline.json.");
+    return policy;
+  }
+  const baselineFile = canonicalPath(path.resolve(cwd, written));
+  const label = shortPath(baselineFile, cwd);
+  const exists = statOf(baselineFile) !== undefined;
+  if (!exists && !updates)
+    throw new JwhichError(`The baseline ${label} does not exist. Record it with --update-baseline.`);
+  const { Baseline, parseBaseline } = await import("./baseline.js");
+  const recorded = exists ? new Baseline(parseBaseline(readTextFile(baselineFile, "the baseline"), label)) : undefined;
+  return { ...policy, baseline: { file: baselineFile, label, recorded, updates } };
+}

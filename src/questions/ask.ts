@@ -1,0 +1,181 @@
+// The course of every question: launch, entries, the question's own work, policy, report.
+import type { Cause } from "../checks/cause.js";
+import { entryCauses, Unreadables } from "../checks/entries.js";
+import { isAtLeast } from "../checks/rules.js";
+import type { ClasspathEntry } from "../classpath/entry.js";
+import { expand } from "../classpath/expand.js";
+import { compareText } from "../collections.js";
+import { closeFiles } from "../containers/bytes.js";
+import { JwhichError, UnreadableError } from "../errors.js";
+import { canonicalPath, type Environment } from "../files.js";
+import { ClassSpace } from "../indexer/class-space.js";
+import { locateJdk } from "../jdk/locate.js";
+import type { Element, Launch } from "../launch/launch.js";
+import { selectLaunch } from "../launch/select.js";
+import type { CheckOptions, DependencyOptions } from "../options.js";
+import { judge } from "../policy/judge.js";
+import { loadPolicy, type Policy } from "../policy/policy.js";
+import type { Check, Entry, Question, Report } from "../report.js";
+
+export type Settings = CheckOptions & DependencyOptions & { cwd: string; env: Environment };
+
+/** What is particular to one question. */
+export interface Asking {
+  question: Question;
+  checks?: Check[];
+  /** Whether the checks cover the whole classpath. */
+  isWhole?: boolean;
+  /** Entries that the question needs, put first unless the classpath has them. */
+  needs?: Element[];
+  work(space: ClassSpace, unreadables: Unreadables, policy: Policy): Promise<Work> | Work;
+}
+
+export interface Work
+  extends Partial<
+    Pick<Report, "lookups" | "harmless" | "explanations" | "dependencies" | "unusedEntries" | "sources">
+  > {
+  causes?: Cause[];
+  /** Set where the answer, not the findings, decides the outcome. */
+  hasPassed?: boolean;
+  /** Whether there is an answer even without one readable entry. */
+  needsNoEntries?: boolean;
+}
+
+export interface Answer {
+  report: Report;
+  /** Left to the caller to write, so that the command can hold back an interrupt while it does. */
+  baseline?: { file: string; label: string; text: string };
+  /** For the formats that tie findings to a file. */
+  buildFile?: string;
+}
+
+/** `aroundLaunch` lets the command catch an interrupt for as long as a build tool runs. */
+export async function ask(
+  asking: Asking,
+  given: Settings,
+  aroundLaunch?: (launch: (signal: AbortSignal) => Promise<Launch>) => Promise<Launch>,
+): Promise<Answer> {
+  const settings = { ...given, cwd: canonicalPath(given.cwd) };
+  try {
+    const policy = await loadPolicy(settings, settings.cwd, asking.question === "check");
+    const launch = await (aroundLaunch?.((signal) => selectLaunch({ ...settings, signal })) ?? selectLaunch(settings));
+    return await answer(asking, openSpace(launch, settings, asking.needs ?? []), policy);
+  } catch (error) {
+    // Each entry's damage is reported where it is met, so this is the JDK's image.
+    if (!(error instanceof UnreadableError)) throw error;
+    throw new JwhichError(`Cannot read the JDK's classes: ${error.message}. Use --java-home or --no-jdk.`);
+  } finally {
+    closeFiles();
+  }
+}
+
+function openSpace(launch: Launch, settings: Settings, needs: Element[]): ClassSpace {
+  const { cwd, env, onProgress } = settings;
+  // A scan asks which archives hold a name, and the JDK is none of them.
+  const isChecked = settings.jdk !== false && (launch.ordered || settings.javaHome !== undefined);
+  const choice = { given: settings.javaHome, launched: launch.javaHome, modules: launch.modules, env, cwd };
+  const jdk = isChecked ? locateJdk(choice) : undefined;
+  const release = settings.release ?? jdk?.feature;
+  const jarVersion = Math.min(release ?? Number.POSITIVE_INFINITY, launch.jarVersion ?? Number.POSITIVE_INFINITY);
+  const open = (each: Launch): ClassSpace =>
+    new ClassSpace(
+      each,
+      expand(each, { feature: jdk?.feature, jarVersion }, onProgress),
+      jdk,
+      release,
+      cwd,
+      onProgress,
+    );
+  const space = open(launch);
+  const absent = needs.filter(({ path }) => !space.classpath.entries.some(({ location }) => location === path));
+  return absent.length === 0 ? space : open({ ...launch, elements: [...absent, ...launch.elements] });
+}
+
+async function answer(asking: Asking, space: ClassSpace, policy: Policy): Promise<Answer> {
+  const { question, checks = [] } = asking;
+  const { jdk, launch } = space;
+  const unreadables = new Unreadables(space);
+  const { causes = [], hasPassed, needsNoEntries, ...work } = await asking.work(space, unreadables, policy);
+  const isUnread =
+    !needsNoEntries && space.entries.every(({ origin }) => asking.needs?.some((need) => need.origin === origin));
+  const all = [...entryCauses(space), ...unreadables.causes(), ...causes];
+  const { findings, suppressed, records, objections } = judge(
+    all,
+    policy,
+    space,
+    asking.isWhole && !isUnread ? checks : [],
+  );
+
+  const errors = isUnread ? [`Not one entry of the classpath could be read. ${whyUnread(space)}`] : [];
+  const update = policy.baseline?.updates ? policy.baseline : undefined;
+  if (update !== undefined && (isUnread || objections.length > 0)) {
+    const causesSaid = isUnread ? [] : objections.map((message) => `${message}.`);
+    errors.push(
+      [
+        `The baseline ${update.label} was left as it is, since the classpath could not be read whole.`,
+        ...causesSaid,
+      ].join(" "),
+    );
+  }
+  const passed = hasPassed ?? !findings.some(({ severity }) => isAtLeast(severity, policy.failOn));
+  const named = new Set(
+    question === "lookup" || question === "diff"
+      ? work.lookups?.flatMap(({ copies }) => copies.map(({ entry }) => entry))
+      : findings.flatMap(({ entries }) => entries),
+  );
+  const report: Report = {
+    schemaVersion: 1,
+    question,
+    checks,
+    outcome: errors.length > 0 ? "incomplete" : passed ? "passed" : "failed",
+    failOn: policy.failOn,
+    errors,
+    launch: launch.description,
+    jdk: jdk === undefined ? null : { home: jdk.home, version: jdk.version },
+    release: space.release ?? null,
+    entries: space.classpath.entries.map((entry) =>
+      entryOf(space, entry, question === "entries" || named.has(entry.location), question === "check"),
+    ),
+    lookups: [],
+    findings,
+    suppressed,
+    harmless: { count: 0, files: [] },
+    explanations: [],
+    dependencies: [],
+    unusedEntries: [],
+    sources: [],
+    ...work,
+  };
+  if (checks.includes("stale")) report.sources = sourcesToCompile(report);
+  if (update === undefined || errors.length > 0) return { report, buildFile: launch.build?.file };
+  const { formatBaseline } = await import("../policy/baseline.js");
+  return {
+    report,
+    buildFile: launch.build?.file,
+    baseline: { file: update.file, label: update.label, text: formatBaseline(records) },
+  };
+}
+
+function whyUnread(space: ClassSpace): string {
+  const [first] = space.classpath.entries;
+  if (first === undefined || first.status === "ok") return "It has none: give one with -cp.";
+  return `${first.status === "unexpanded" ? first.origin.from : space.label(first.location)}: ${first.reason}. ${first.advice}`;
+}
+
+/** Telling an artifact takes a read, so only the entries that the answer speaks of get theirs. */
+function entryOf(space: ClassSpace, entry: ClasspathEntry, isNamed: boolean, isListed: boolean): Entry {
+  const { location, kind, status, origin } = entry;
+  if (entry.status !== "ok") return { location, kind, status, origin, reason: entry.reason };
+  const artifact = isNamed ? space.artifactOf(entry) : undefined;
+  return { location, kind, status, origin, artifact, files: isListed ? entry.container.list().names.count : undefined };
+}
+
+/** From the findings, so that what is ignored is not compiled. */
+function sourcesToCompile({ findings }: Report): Report["sources"] {
+  const items = findings
+    .filter(({ rule }) => rule === "outdated-class" || rule === "uncompiled-source")
+    .flatMap((finding) => finding.items);
+  return items
+    .map(({ source = "", name }) => ({ file: source, classes: [name], uses: [] }))
+    .sort((a, b) => compareText(a.file, b.file));
+}

@@ -1,0 +1,133 @@
+// `--dupes`, `--stale` and `--linkage`, which combine into one report.
+import type { Cause } from "../checks/cause.js";
+import { duplicateCauses } from "../checks/duplicates.js";
+import type { Unreadables } from "../checks/entries.js";
+import { jdkShadowedCauses, serverFirstCauses, splitPackageCauses } from "../checks/packages.js";
+import { classesOfSources, shadowingSourceCauses } from "../checks/shadowing-source.js";
+import { isLoadableName, outerName, packageOf } from "../classfile/class-names.js";
+import { JwhichError } from "../errors.js";
+import type { ClassSpace } from "../indexer/class-space.js";
+import { anyNameMatcher, type Matcher, nameMatcher } from "../indexer/pattern.js";
+import type { Check } from "../report.js";
+import type { Asking, Settings, Work } from "./ask.js";
+
+export async function checking(settings: Settings): Promise<Asking> {
+  const { names = [], from = [] } = settings;
+  const asked = (["dupes", "stale", "linkage"] as const).filter((check) => settings[check]);
+  const checks: Check[] = asked.length > 0 ? asked : ["dupes"];
+  const isWhole = names.length === 0 && from.length === 0;
+  if (settings.stale && settings.sourcePath === undefined) {
+    throw new JwhichError(
+      "--stale compares classes with their sources. Add --source-path, such as --source-path src/main/java.",
+    );
+  }
+  if (settings.updateBaseline && names.length > 0) {
+    throw new JwhichError("--update-baseline records the whole classpath. Leave the NAMEs out.");
+  }
+  const matches = names.length === 0 ? undefined : anyNameMatcher(names);
+  const needs =
+    from.length === 0 ? [] : (await import("../dependencies/targets.js")).targetElements(from, settings.cwd);
+  return {
+    question: "check",
+    checks,
+    isWhole: isWhole || settings.updateBaseline,
+    needs,
+    async work(space, unreadables) {
+      if (!space.launch.ordered && (settings.stale || settings.linkage)) {
+        throw new JwhichError(
+          "--stale and --linkage need to know which copy loads, and --scan has no order. Use -cp or --jar.",
+        );
+      }
+      unreadables.addListingProblems();
+      // The other checks are about names that the classpath lacks.
+      if (!settings.stale && !settings.linkage) requireMatches(space, names);
+      const work = checks.includes("dupes") ? await duplicates(space, settings, matches, unreadables) : {};
+      const more = settings.stale || settings.linkage ? await codeCauses(space, settings, matches, unreadables) : [];
+      return { ...work, causes: [...(work.causes ?? []), ...more] };
+    },
+  };
+}
+
+/** A check that is narrowed to a mistyped name must not pass. */
+function requireMatches(space: ClassSpace, queries: readonly string[]): void {
+  for (const query of space.entries.length === 0 ? [] : queries) {
+    const matches = nameMatcher(query);
+    let isFound = false;
+    for (const name of space.index.names()) {
+      isFound = matches(name);
+      if (isFound) break;
+    }
+    if (!isFound)
+      throw new JwhichError(
+        `Nothing on the classpath goes by ${query}, so there is nothing to check. Look for it with: jwhich '${query}'`,
+      );
+  }
+}
+
+async function duplicates(
+  space: ClassSpace,
+  settings: Settings,
+  matches: Matcher | undefined,
+  unreadables: Unreadables,
+): Promise<Work> {
+  const wanted = { quick: settings.quick === true, listsHarmless: settings.all === true, matches };
+  const { causes, harmless } = await duplicateCauses(space, wanted, unreadables);
+  const withSources = [...classesOfSources(space)].filter((name) => matches?.(name) ?? true);
+  return {
+    harmless,
+    causes: [
+      ...shadowingSourceCauses(space, withSources, (name) => space.indexedCopies(name)),
+      ...causes,
+      ...jdkShadowedCauses(space, matches),
+      ...splitPackageCauses(space, matches && new Set([...space.index.names()].filter(matches).map(packageOf))),
+      ...serverFirstCauses(space, matches),
+    ],
+  };
+}
+
+async function codeCauses(
+  space: ClassSpace,
+  settings: Settings,
+  matches: Matcher | undefined,
+  unreadables: Unreadables,
+): Promise<Cause[]> {
+  const { SourceTree } = await import("../sources/source-tree.js");
+  const { resolveTargets } = await import("../dependencies/targets.js");
+  const { from = [] } = settings;
+  const tree = SourceTree.of(settings.sourcePath, space.cwd, space.progress);
+  let causes: Cause[] = [];
+  if (settings.stale) {
+    if (tree.files.length === 0 && tree.problems.length === 0) {
+      throw new JwhichError(
+        `--source-path ${settings.sourcePath} holds no .java file. Give the folder where the packages start.`,
+      );
+    }
+    const { SourceNames } = await import("../sources/source-names.js");
+    const targets = from.length === 0 ? undefined : resolveTargets(space, tree, from, true);
+    const ofClasses = [...(targets?.classes.keys() ?? [])].flatMap(
+      (name) => tree.sourceOf(`${outerName(name)}.class`) ?? [],
+    );
+    const start = targets && { sources: [...targets.sources, ...ofClasses], names: new SourceNames(tree, space) };
+    if (start?.sources.length === 0)
+      throw new JwhichError(`No source of ${from.join(", ")} is on --source-path. Add its root.`);
+    causes = (await import("../checks/stale.js")).staleCauses(space, tree, { matches, from: start });
+    if (start === undefined)
+      causes = causes.concat((await import("../checks/orphans.js")).orphanCauses(space, tree, matches, unreadables));
+  }
+  if (settings.linkage) {
+    const targets = from.length === 0 ? undefined : resolveTargets(space, tree, from, false);
+    const compiled = [...(targets?.sources ?? [])]
+      .flatMap(({ classes }) => classes)
+      .filter((name) => space.index.copiesOf(name).length > 0);
+    const start = targets && [...targets.classes.keys(), ...compiled];
+    if (start?.length === 0)
+      throw new JwhichError(
+        `--linkage reads compiled code, and ${from.join(", ")} has none on the classpath. Compile it first.`,
+      );
+    const roots = start ?? [...space.index.names()].filter(isLoadableName);
+    const { linkageCauses } = await import("../checks/linkage.js");
+    causes = causes.concat(linkageCauses(space, { roots, areChosen: start !== undefined, matches }, unreadables));
+  }
+  for (const { root, name, cause } of tree.problems) unreadables.add(root, name, cause);
+  return causes;
+}

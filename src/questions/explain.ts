@@ -1,0 +1,21 @@
+// `--explain`.
+import { distinctErrors } from "../explain/distinct.js";
+import { explainErrors } from "../explain/explain.js";
+import { sightings, sightingsInFile } from "../explain/log.js";
+import { absolutePath } from "../files.js";
+import type { Asking, Settings } from "./ask.js";
+
+/** The log is read first: one without an error needs no classpath. */
+export function explaining(
+  log: { text: string } | { file: string },
+  { cwd, names = [], onProgress }: Settings,
+): Asking {
+  const errors =
+    "text" in log
+      ? distinctErrors(sightings([log.text]), "The text")
+      : distinctErrors(
+          sightingsInFile(log.file === "-" ? "-" : absolutePath(log.file, cwd), onProgress),
+          log.file === "-" ? "Standard input" : log.file,
+        );
+  return { question: "explain", work: (space) => explainErrors(space, errors, names) };
+}

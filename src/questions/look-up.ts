@@ -1,0 +1,36 @@
+// `jwhich NAME...` and `--diff`.
+import { serverFirstCauses, splitPackageCauses } from "../checks/packages.js";
+import { shadowingSourceCauses } from "../checks/shadowing-source.js";
+import { outerName, packageOf } from "../classfile/class-names.js";
+import { JwhichError } from "../errors.js";
+import { lookUpName } from "../indexer/look-up.js";
+import type { Lookup } from "../report.js";
+import type { Asking } from "./ask.js";
+
+export function lookingUp(queries: readonly string[], question: "lookup" | "diff"): Asking {
+  if (queries.length === 0 || queries.some((query) => query.trim() === "")) {
+    throw new JwhichError("Give the name of a class or a resource, such as com.acme.Greeter or log4j2.xml.");
+  }
+  return {
+    question,
+    async work(space, unreadables) {
+      let lookups: Lookup[] = [];
+      for (const query of queries) lookups = lookups.concat(await lookUpName(space, query, question === "diff"));
+      if (queries.some((query) => query.includes("*"))) unreadables.addListingProblems();
+      const classes = lookups.filter(({ kind, copies }) => kind === "class" && copies.length > 0);
+      const withSources = new Set(
+        classes.filter(({ sources }) => sources.length > 0).map(({ name }) => `${outerName(name)}.class`),
+      );
+      const names = new Set(classes.map(({ name }) => name));
+      const causes = [
+        ...shadowingSourceCauses(space, withSources, (name) => space.copies(name)),
+        ...splitPackageCauses(space, new Set([...names].map(packageOf))),
+        ...serverFirstCauses(space, (name) => names.has(name)),
+      ];
+      const hasPassed = lookups.every(
+        ({ copies }) => copies.length > 0 && !copies.some(({ status }) => status === "unloadable"),
+      );
+      return { lookups, causes, hasPassed };
+    },
+  };
+}
