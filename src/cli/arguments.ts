@@ -1,0 +1,113 @@
+// From the words of a command line to the flags that were given and the operands.
+import fs from "node:fs";
+import path from "node:path";
+import { Command, CommanderError, Option } from "commander";
+import { ifReadable, JwhichError } from "../errors.js";
+import { statOf } from "../files.js";
+import { listed } from "../wording.js";
+import { FLAGS, spellingsOf } from "./flags.js";
+
+export interface Arguments {
+  /** By each flag's main name, its values in order. One without a value has an empty string. */
+  flags: Map<string, string[]>;
+  operands: string[];
+  /** What follows `--`. */
+  command: string[] | undefined;
+}
+
+const BY_SPELLING = new Map(FLAGS.flatMap((flag) => spellingsOf(flag).map((spelling) => [spelling, flag] as const)));
+
+export async function parseArguments(words: string[], cwd: string): Promise<Arguments> {
+  const end = words.includes("--") ? words.indexOf("--") : undefined;
+  const own = withMainNames(words.slice(0, end), cwd);
+  const flags = new Map<string, string[]>();
+  const parser = new Command().helpOption(false).allowExcessArguments().exitOverride();
+  parser.configureOutput({ writeErr: () => {} });
+  for (const { name, value } of FLAGS) {
+    const option = new Option(value === undefined ? name : `${name} <${value}>`);
+    parser
+      .addOption(option)
+      .on(`option:${option.name()}`, (given?: string) => flags.set(name, [...(flags.get(name) ?? []), given ?? ""]));
+  }
+  let parsed: { operands: string[]; unknown: string[] };
+  try {
+    parsed = parser.parseOptions(own);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    throw missingValue(own.at(-1) ?? "");
+  }
+  if (parsed.unknown.length > 0) throw await unknownFlag(parsed.unknown[0]);
+  for (const { name, choices, needs } of FLAGS) {
+    const wrong = flags.get(name)?.find((value) => choices?.includes(value) === false);
+    if (wrong !== undefined) throw new JwhichError(`${name} takes ${either(choices ?? [])}, not "${wrong}".`);
+    if (flags.has(name) && needs?.some((other) => flags.has(other)) === false) {
+      throw new JwhichError(`${name} means something only with ${either(needs)}. Add that, or leave ${name} out.`);
+    }
+  }
+  return { flags, operands: parsed.operands, command: end === undefined ? undefined : words.slice(end + 1) };
+}
+
+export function either(words: readonly string[]): string {
+  return listed(words, words.length).replace(/ and (?=\S+$)/, " or ");
+}
+
+function missingValue(spelling: string): JwhichError {
+  const flag = BY_SPELLING.get(spelling);
+  const cause = flag?.name === "--class-path" ? " If a variable was meant to fill it, that variable is empty." : "";
+  return new JwhichError(`${spelling} needs a value, as in ${spelling} ${flag?.value}.${cause}`);
+}
+
+/** commander rejects a spelling such as `-cp`, so each is rewritten, unless it is another flag's value. */
+function withMainNames(words: string[], cwd: string): string[] {
+  const rewritten: string[] = [];
+  for (let at = 0; at < words.length; at++) {
+    const [spelling] = words[at].split("=");
+    const flag = BY_SPELLING.get(spelling);
+    rewritten.push(flag === undefined ? words[at] : flag.name + words[at].slice(spelling.length));
+    if (flag?.value === undefined || words[at] !== spelling || at + 1 === words.length) continue;
+    if (BY_SPELLING.has(words[++at]) && flag.name !== "--build-arg") throw missingValue(spelling);
+    rewritten.push(words[at]);
+    if (flag.name === "--class-path" || flag.name === "--jar") rejectExpandedWildcard(spelling, words.slice(at), cwd);
+  }
+  return rewritten;
+}
+
+/** A shell turns an unquoted `lib/*` into several words, and the first alone must never pass for the classpath. */
+function rejectExpandedWildcard(spelling: string, words: string[], cwd: string): void {
+  const folder = path.dirname(words[0]);
+  const isSibling = (word: string): boolean =>
+    path.dirname(word) === folder && statOf(path.resolve(cwd, word)) !== undefined;
+  const end = words.findIndex((word) => !isSibling(word));
+  const run = end < 0 ? words : words.slice(0, end);
+  if (run.length < 2) return;
+  const isArchive = (word: string): boolean => /\.(jar|zip|war)$/i.test(word);
+  const visible = (ifReadable(() => fs.readdirSync(path.resolve(cwd, folder))) ?? []).filter(
+    (name) => !name.startsWith("."),
+  );
+  // `-cp classes app.properties` is sound, though both lie in the working directory.
+  const isWholeFolder = run.length >= visible.length && (folder !== "." || run.slice(1).some(isArchive));
+  if (!isWholeFolder && !(isArchive(run[0]) && isArchive(run[1]))) return;
+  const wildcard = folder === "." ? "*" : path.join(folder, "*");
+  throw new JwhichError(
+    `The shell has expanded a wildcard, so ${spelling} got only ${run[0]}, and ${listed(run.slice(1))} would be left out. Quote it: -cp '${wildcard}'. If ${run[1]} is a TARGET, put it before ${spelling}.`,
+  );
+}
+
+async function unknownFlag(word: string): Promise<JwhichError> {
+  const [spelling] = word.split("=");
+  if (BY_SPELLING.has(spelling)) return new JwhichError(`${spelling} takes no value. Write it alone.`);
+  const { nearNames } = await import("../near-names.js");
+  const spellings = [...BY_SPELLING.keys()];
+  const [nearest = spellings.find((each) => spelling.length > 4 && each.startsWith(spelling.slice(0, 5)))] = nearNames(
+    spelling,
+    spellings,
+    2,
+  );
+  const isJavas = /^-(D|X|javaagent|server|ea$)/.test(word);
+  const fix = isJavas
+    ? "To give a java command line, put it last: jwhich ... -- java ARGS"
+    : nearest
+      ? `Did you mean ${nearest}?`
+      : "jwhich --help lists them.";
+  return new JwhichError(`There is no flag ${spelling}. ${fix}`);
+}

@@ -1,0 +1,115 @@
+// Every flag, declared once. Parsing, `--help`, shell completion and the test of the reference all read this table.
+import { FORMATS } from "../reporters/formats.js";
+
+export interface Flag {
+  name: string;
+  /** Other spellings, which include Java's with a single dash. */
+  aliases?: string[];
+  /** The placeholder of its value. FILE, DIR and PATH complete as paths. */
+  value?: string;
+  choices?: string[];
+  repeats?: boolean;
+  /** It means something only beside one of these. */
+  needs?: string[];
+  help: string;
+}
+
+const CHECKS = ["--dupes", "--stale", "--linkage"];
+
+export const FLAG_GROUPS: Record<string, Flag[]> = {
+  "Questions (without one, each NAME is looked up)": [
+    { name: "--entries", help: "Show the real search order, and what the JVM skips" },
+    { name: "--dupes", help: "Check for classes and resources that are there twice" },
+    { name: "--diff", help: "Show how the copies of each NAME differ" },
+    { name: "--stale", help: "Check for classes that are behind their sources" },
+    { name: "--linkage", help: "Check for references that will fail to link" },
+    { name: "--explain", value: "FILE", help: "Find the cause of the errors in a log (- for standard input)" },
+    { name: "--deps", help: "List the classes that each TARGET uses" },
+  ],
+  "The classpath (one of these; else CLASSPATH, else .)": [
+    { name: "--class-path", aliases: ["-cp", "-classpath", "--classpath"], value: "PATH", help: "As java reads it" },
+    { name: "--cp-file", value: "FILE", help: "A saved classpath (- for standard input)" },
+    { name: "--jar", aliases: ["-jar"], value: "FILE", help: "A jar, Spring Boot archive or WAR, packed or unpacked" },
+    { name: "--pid", value: "N", help: "A running JVM" },
+    { name: "--scan", value: "DIR", help: "Every archive below a folder, nested ones too, in no order" },
+    { name: "--project", value: "DIR", help: "Ask Maven or Gradle. The one source that runs the project's code" },
+    {
+      name: "--scope",
+      value: "SCOPE",
+      choices: ["compile", "runtime", "test"],
+      needs: ["--project"],
+      help: "The project's classpath to take (default runtime)",
+    },
+    { name: "--module", value: "M", needs: ["--project"], help: "The module of a build that has several" },
+    { name: "--no-build", needs: ["--project"], help: "Ask the build tool without compiling" },
+    {
+      name: "--build-arg",
+      value: "ARG",
+      repeats: true,
+      needs: ["--project"],
+      help: "Pass an argument to the build tool, such as --build-arg=--offline",
+    },
+  ],
+  "The JDK": [
+    { name: "--java-home", value: "DIR", help: "The JDK (default: the source's, JAVA_HOME, or java on the PATH)" },
+    { name: "--no-jdk", help: "Leave the JDK's classes out" },
+    {
+      name: "--release",
+      value: "N",
+      help: "The Java release that picks multi-release copies and limits class versions",
+    },
+  ],
+  "Checks and dependencies": [
+    { name: "--quick", needs: ["--dupes"], help: "Trust equal checksums, and compare no APIs" },
+    { name: "--all", needs: ["--dupes"], help: "List the harmless and the merged repeats too" },
+    {
+      name: "--source-path",
+      aliases: ["-sourcepath"],
+      value: "PATH",
+      needs: ["--stale", "--linkage", "--deps"],
+      help: "The roots of the Java sources, joined as a classpath is",
+    },
+    {
+      name: "--from",
+      value: "TARGET",
+      repeats: true,
+      needs: ["--stale", "--linkage"],
+      help: "Keep to the code that a jar, folder, source or class reaches",
+    },
+    { name: "--transitive", needs: ["--deps"], help: "Follow what the used classes use" },
+  ],
+  "What counts": [
+    {
+      name: "--fail-on",
+      value: "LEVEL",
+      choices: ["error", "warning", "note", "never"],
+      help: "The least severity that exits 1 (default error)",
+    },
+    { name: "--ignore", value: "PATTERN", repeats: true, help: "Ignore these names for one run" },
+    { name: "--config", value: "FILE", help: "The configuration (default: the nearest jwhich.json)" },
+    { name: "--no-config", help: "Read no configuration" },
+    { name: "--baseline", value: "FILE", needs: CHECKS, help: "Accept the findings that are recorded there" },
+    { name: "--update-baseline", needs: CHECKS, help: "Record today's findings in the baseline, and exit 0" },
+  ],
+  Output: [
+    { name: "--format", value: "FORMAT", choices: Object.keys(FORMATS), help: "The form of the answer (default text)" },
+    { name: "--json", help: "Short for --format json" },
+    { name: "--output", aliases: ["-o"], value: "FILE", help: "Write to a file, whole or not at all" },
+    { name: "--first", help: "Print the path of the winner alone" },
+    { name: "--verbose", aliases: ["-v"], help: "Fold nothing" },
+    {
+      name: "--anchor",
+      value: "FILE",
+      help: "The file that sarif and github tie findings to (default: the build file)",
+    },
+    { name: "--completion", value: "SHELL", choices: ["bash", "zsh", "fish"], help: "Print a completion script" },
+    { name: "--help", aliases: ["-h", "-help"], help: "Print this help" },
+    { name: "--version", aliases: ["-version"], help: "Print the version" },
+  ],
+};
+
+export const FLAGS: Flag[] = Object.values(FLAG_GROUPS).flat();
+
+export function spellingsOf({ name, aliases = [] }: Flag): string[] {
+  return [name, ...aliases];
+}

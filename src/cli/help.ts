@@ -1,0 +1,42 @@
+// `--help`, and the short help for a run with no arguments.
+import { FLAG_GROUPS, spellingsOf } from "./flags.js";
+
+const EXAMPLES = `jwhich: which for the Java classpath
+
+Examples:
+  jwhich com.acme.Greeter -cp 'classes:lib/*'     Which copy loads, and which does it hide?
+  jwhich --dupes --project .                      What is there twice? Exits 1 on a conflict.
+  jwhich --diff logback.xml --jar app.jar         How do the copies differ?
+  jwhich --entries -- java -jar app.jar           What is really on the classpath?
+  jwhich --explain error.log --pid 4242           Why did I get this error?
+  jwhich --linkage -cp 'classes:lib/*'            What will fail to link?
+  jwhich --stale --source-path src -cp classes    Which classes are behind their sources?
+  jwhich --deps app.jar -cp 'lib/*'               What does this use?
+  jwhich StringUtils --scan ~/.m2                 Which of my jars has this class?
+`;
+
+export const SHORT_HELP = `${EXAMPLES}\nRun jwhich --help for every flag.\n`;
+
+export function fullHelp(): string {
+  const indent = " ".repeat(26);
+  const groups = Object.entries(FLAG_GROUPS).map(([title, flags]) => {
+    const rows = flags.map((flag) => {
+      const usage = `  ${spellingsOf(flag).join(", ")}${flag.value === undefined ? "" : ` ${flag.value}`}`;
+      const choices = flag.choices === undefined ? "" : `:\n${indent}${flag.choices.join(", ")}`;
+      return `${usage.length < indent.length ? usage.padEnd(indent.length) : `${usage}\n${indent}`}${flag.help}${choices}`;
+    });
+    if (flags.some(({ name }) => name === "--class-path")) {
+      rows.splice(3, 0, `${"  -- java ARGS...".padEnd(indent.length)}A whole java command line. It is read, never run`);
+    }
+    return `${title}:\n${rows.join("\n")}\n`;
+  });
+  return `${EXAMPLES}
+Usage: jwhich [FLAGS] [NAME... | TARGET...] [-- java ARGS...]
+
+A NAME is a class (com.acme.Greeter, com/acme/Greeter.class, Greeter), a resource (log4j2.xml), a package,
+or a pattern ('com.acme.**', '**/logback*.xml'). A TARGET is a jar, a folder, a .java file or a NAME.
+
+${groups.join("\n")}
+Exit status: 0 found or clean, 1 not found or a finding that counts, 2 bad usage or no answer.
+`;
+}

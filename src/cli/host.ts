@@ -1,0 +1,8 @@
+// What the library takes from the running process.
+import path from "node:path";
+import type { Environment } from "../files.js";
+import type { Options } from "../options.js";
+
+export function surroundings({ cwd, env }: Options = {}): { cwd: string; env: Environment } {
+  return { cwd: path.resolve(cwd ?? process.cwd()), env: env ?? process.env };
+}

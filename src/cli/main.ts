@@ -1,0 +1,92 @@
+// The command: reads the arguments, asks the question, prints the report and sets the exit status.
+import path from "node:path";
+import { writeAtomically } from "../atomic-file.js";
+import { JwhichError } from "../errors.js";
+import { canonicalPath } from "../files.js";
+import { ask } from "../questions/ask.js";
+import { FORMATS } from "../reporters/formats.js";
+import { counted } from "../wording.js";
+import { findAnchor } from "./anchor.js";
+import { parseArguments } from "./arguments.js";
+import { surroundings } from "./host.js";
+import { requestOf } from "./request.js";
+import { complain, holdingSignals, progressLine, STDERR, STDOUT, usesColour, write } from "./terminal.js";
+
+/** The build takes it from package.json. */
+declare const VERSION: string;
+
+const STATUS = { passed: 0, failed: 1, incomplete: 2 };
+
+async function run(words: string[]): Promise<number> {
+  if (words.length === 0) {
+    write(STDERR, (await import("./help.js")).SHORT_HELP);
+    return 2;
+  }
+  const { env } = surroundings();
+  const cwd = canonicalPath(surroundings().cwd);
+  const given = await parseArguments(words, cwd);
+  const { flags } = given;
+  const last = (name: string): string | undefined => flags.get(name)?.at(-1);
+  const leaflet = await leafletFor(flags);
+  if (leaflet !== undefined) {
+    write(STDOUT, leaflet);
+    return 0;
+  }
+
+  const { asking, settings, format } = await requestOf(given, { cwd, env, onProgress: progressLine() });
+  const { report, baseline, buildFile } = await ask(
+    asking,
+    settings,
+    flags.has("--project") ? holdingSignals : undefined,
+  );
+  const output = last("--output") === "-" ? undefined : last("--output");
+  const text = await (await FORMATS[format].load())(report, {
+    cwd,
+    colour: format === "text" && usesColour(output !== undefined),
+    verbose: flags.has("--verbose"),
+    first: flags.has("--first"),
+    version: VERSION,
+    anchor: () => findAnchor(cwd, last("--anchor") ?? buildFile),
+  });
+  const save = (file: string, content: string): Promise<void> =>
+    holdingSignals(() => writeAtomically(path.resolve(cwd, file), content));
+  if (baseline !== undefined) await save(baseline.file, baseline.text);
+  if (output === undefined) write(STDOUT, text);
+  else await save(output, text);
+
+  // These formats have no place for findings, which must not go unsaid.
+  if (format === "paths" || format === "make" || format === "dot") {
+    const isAnswer = (rule: string): boolean => rule === "outdated-class" || rule === "uncompiled-source";
+    for (const { severity, rule, message } of report.findings) {
+      if (severity !== "note" && !isAnswer(rule)) complain(`${severity}: ${message.replaceAll("\n", "\\n")}`);
+    }
+  }
+  if (baseline !== undefined) {
+    const recorded = report.suppressed.filter(({ acceptedBy }) => acceptedBy?.kind === "baseline").length;
+    complain(`Recorded ${counted(recorded, "finding")} in ${baseline.label}.`);
+  }
+  if (output !== undefined && report.outcome === "failed") complain(`The run failed; ${output} says why.`);
+  for (const error of report.errors) complain(error.replaceAll("\n", "\\n"));
+  return STATUS[report.outcome];
+}
+
+/** The text for a flag that asks about jwhich itself. */
+async function leafletFor(flags: Map<string, string[]>): Promise<string | undefined> {
+  const shell = flags.get("--completion")?.at(-1);
+  if (flags.has("--help")) return (await import("./help.js")).fullHelp();
+  if (flags.has("--version")) return `${VERSION}\n`;
+  return shell && (await import("./completion.js")).completionScript(shell);
+}
+
+function fail(error: unknown): number {
+  if (error instanceof JwhichError) complain(error.message);
+  else
+    complain(
+      `This is a bug in jwhich. Please report it, with the command that you ran.\n${error instanceof Error ? error.stack : error}`,
+    );
+  return 2;
+}
+
+run(process.argv.slice(2))
+  .catch(fail)
+  .then((status) => process.exit(status));

@@ -1,0 +1,125 @@
+// From flags to one question, its settings and its format.
+import { JwhichError } from "../errors.js";
+import type { Asking, Settings } from "../questions/ask.js";
+import type { Question } from "../report.js";
+import { FORMATS, type Format } from "../reporters/formats.js";
+import { type Arguments, either } from "./arguments.js";
+
+const QUESTIONS: Record<string, Question> = {
+  "--entries": "entries",
+  "--diff": "diff",
+  "--explain": "explain",
+  "--deps": "deps",
+  "--dupes": "check",
+  "--stale": "check",
+  "--linkage": "check",
+};
+
+export interface Request {
+  asking: Asking;
+  settings: Settings;
+  format: Format;
+}
+
+export async function requestOf(
+  given: Arguments,
+  context: Pick<Settings, "cwd" | "env" | "onProgress">,
+): Promise<Request> {
+  const { flags, operands } = given;
+  const asked = Object.keys(QUESTIONS).filter((flag) => flags.has(flag));
+  const question = QUESTIONS[asked[0]] ?? "lookup";
+  const rival = asked.find((flag) => QUESTIONS[flag] !== question);
+  if (rival !== undefined) throw new JwhichError(`${asked[0]} and ${rival} are separate questions. Ask one at a time.`);
+  for (const [a, b] of [
+    ["--config", "--no-config"],
+    ["--java-home", "--no-jdk"],
+  ]) {
+    if (flags.has(a) && flags.has(b)) throw new JwhichError(`${a} and ${b} contradict each other. Use one of them.`);
+  }
+  if (question === "entries" && operands.length > 0) {
+    throw new JwhichError(`--entries takes no NAME, but got ${operands[0]}. A classpath goes after -cp, in quotes.`);
+  }
+  const format = formatOf(given, question, asked[0] ?? "A look-up");
+  const settings: Settings = { ...settingsOf(given), ...context };
+  // Rules for one source are of no use without rules for the sources that it needs.
+  if (format === "make") settings.transitive = true;
+  return { asking: await askingOf(question, given, settings), settings, format };
+}
+
+function formatOf({ flags }: Arguments, question: Question, label: string): Format {
+  const chosen = flags.get("--format")?.at(-1) as Format | undefined;
+  if (flags.has("--json") && chosen !== undefined && chosen !== "json") {
+    throw new JwhichError(`--json and --format ${chosen} contradict each other. Use one of them.`);
+  }
+  const format = chosen ?? (flags.has("--json") ? "json" : flags.has("--first") ? "paths" : "text");
+  const suits = (name: Format): boolean =>
+    (FORMATS[name].suits as Question[]).includes(question) &&
+    (name !== "paths" || question !== "check" || flags.has("--stale"));
+  if (flags.has("--first") && (format !== "paths" || question !== "lookup")) {
+    throw new JwhichError("--first prints the path of a look-up's winner, and goes with no other question or format.");
+  }
+  if (suits(format)) return format;
+  throw new JwhichError(
+    `${label} has no ${format} format. It takes ${either((Object.keys(FORMATS) as Format[]).filter(suits))}.`,
+  );
+}
+
+function settingsOf({ flags, operands, command }: Arguments): Omit<Settings, "cwd" | "env"> {
+  const last = (name: string): string | undefined => flags.get(name)?.at(-1);
+  const number = (name: string, example: number): number | undefined => {
+    const text = last(name)?.replace(/^1\.(?=\d$)/, "");
+    if (text === undefined || /^[1-9]\d{0,8}$/.test(text)) return text === undefined ? undefined : Number(text);
+    throw new JwhichError(`${name} takes a whole number above 0, such as ${example}, not "${text}".`);
+  };
+  if (last("--cp-file") === "-" && last("--explain") === "-") {
+    throw new JwhichError("--cp-file and --explain cannot both read standard input. Give one of them a file.");
+  }
+  return {
+    names: operands,
+    classPath: last("--class-path"),
+    cpFile: last("--cp-file"),
+    jar: last("--jar"),
+    command,
+    pid: number("--pid", 4242),
+    project: last("--project"),
+    scan: last("--scan"),
+    scope: last("--scope") as Settings["scope"],
+    module: last("--module"),
+    build: !flags.has("--no-build"),
+    buildArgs: flags.get("--build-arg"),
+    javaHome: last("--java-home"),
+    jdk: !flags.has("--no-jdk"),
+    release: number("--release", 17),
+    config: flags.has("--no-config") ? false : last("--config"),
+    ignore: flags.get("--ignore"),
+    failOn: last("--fail-on") as Settings["failOn"],
+    dupes: flags.has("--dupes"),
+    stale: flags.has("--stale"),
+    linkage: flags.has("--linkage"),
+    from: flags.get("--from"),
+    sourcePath: last("--source-path"),
+    quick: flags.has("--quick"),
+    all: flags.has("--all"),
+    baseline: last("--baseline"),
+    updateBaseline: flags.has("--update-baseline"),
+    transitive: flags.has("--transitive"),
+  };
+}
+
+async function askingOf(question: Question, { flags, operands }: Arguments, settings: Settings): Promise<Asking> {
+  switch (question) {
+    case "entries":
+      return { question, work: () => ({}) };
+    case "check":
+      return (await import("../questions/check.js")).checking(settings);
+    case "explain":
+      return (await import("../questions/explain.js")).explaining(
+        { file: flags.get("--explain")?.at(-1) ?? "-" },
+        settings,
+      );
+    case "deps":
+      return (await import("../questions/dependencies.js")).listingDependencies(operands, settings);
+    default:
+      return (await import("../questions/look-up.js")).lookingUp(operands, question);
+  }
+}

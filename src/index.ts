@@ -1,0 +1,59 @@
+// The library: the command's questions as functions. Each resolves to the report that `--json` prints, and rejects
+// with a JwhichError where the command would exit 2 without a report.
+import { writeAtomically } from "./atomic-file.js";
+import { surroundings } from "./cli/host.js";
+import type { CheckOptions, DependencyOptions, Options } from "./options.js";
+import { type Asking, ask, type Settings } from "./questions/ask.js";
+import { checking } from "./questions/check.js";
+import { lookingUp } from "./questions/look-up.js";
+import type { Report } from "./report.js";
+
+export { JwhichError } from "./errors.js";
+export type { CheckOptions, DependencyOptions, Options } from "./options.js";
+export type { Copy, Dependency, Entry, Explanation, Finding, Item, Lookup, Report, Rule, Severity } from "./report.js";
+
+async function run(options: Options, prepare: (settings: Settings) => Asking | Promise<Asking>): Promise<Report> {
+  const settings = { ...options, ...surroundings(options) };
+  const { report, baseline } = await ask(await prepare(settings), settings);
+  if (baseline !== undefined) writeAtomically(baseline.file, baseline.text);
+  return report;
+}
+
+function listOf(names: string | readonly string[]): readonly string[] {
+  return typeof names === "string" ? [names] : names;
+}
+
+/** Which copy of each class or resource loads, and which copies that one hides. */
+export function lookUp(names: string | readonly string[], options: Options = {}): Promise<Report> {
+  return run(options, () => lookingUp(listOf(names), "lookup"));
+}
+
+/** A look-up that also gives a unified diff for text resources. */
+export function diff(names: string | readonly string[], options: Options = {}): Promise<Report> {
+  return run(options, () => lookingUp(listOf(names), "diff"));
+}
+
+/** The real search order, with the entries that the JVM skips. */
+export function listEntries(options: Options = {}): Promise<Report> {
+  return run(options, () => ({ question: "entries", work: () => ({}) }));
+}
+
+/** Duplicates, stale classes and linkage errors. */
+export function check(options: CheckOptions = {}): Promise<Report> {
+  return run(options, checking);
+}
+
+/** The causes of the errors in a stack trace or a log. */
+export function explain(text: string, options: Options = {}): Promise<Report> {
+  return run(options, async (settings) => (await import("./questions/explain.js")).explaining({ text }, settings));
+}
+
+/** The classes that each class, jar, folder or `.java` file uses. */
+export function listDependencies(
+  targets: string | readonly string[],
+  options: DependencyOptions = {},
+): Promise<Report> {
+  return run(options, async (settings) =>
+    (await import("./questions/dependencies.js")).listingDependencies(listOf(targets), settings),
+  );
+}

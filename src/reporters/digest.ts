@@ -1,0 +1,112 @@
+// The words that all formats share: a finding's entries and items in short, and the report's last line.
+import { SEVERITIES } from "../checks/rules.js";
+import { binaryName, isClassFile, outerName } from "../classfile/class-names.js";
+import { coordinatesOf } from "../classpath/artifact.js";
+import { groupBy } from "../collections.js";
+import { DIFFERENCES } from "../indexer/compare.js";
+import { shortPath } from "../platform.js";
+import type { ApiChanges, Difference, Entry, Finding, Item, Report } from "../report.js";
+import { counted, listed, numeral } from "../wording.js";
+
+export const DIFFERENCE_WORDS: Record<Difference, string> = {
+  identical: "identical",
+  "same-api": "same API",
+  "different-api": "different API",
+  different: "different",
+};
+
+export const JDK_UNCHECKED = "JDK classes were not checked. Set JAVA_HOME or give --java-home to include them.";
+
+export interface ItemDigest {
+  title: string;
+  /** Says what is wrong, on the title's line. */
+  state: string;
+  members: string[];
+}
+
+export function displayName(name: string): string {
+  return isClassFile(name) ? binaryName(name) : name;
+}
+
+export function artifactWords({ artifact }: Pick<Entry, "artifact"> = {}): string {
+  return artifact === undefined || artifact.evidence === "guess" ? "" : coordinatesOf(artifact);
+}
+
+export function changeLines({ lacks = [], adds = [], changes = [] }: Partial<ApiChanges>, withAdds: boolean): string[] {
+  return [
+    ...lacks.map((member) => `lacks ${member}`),
+    ...changes.map(({ first, other }) => `has ${first}, in place of ${other}`),
+    ...(withAdds ? adds.map((member) => `adds ${member}`) : []),
+  ];
+}
+
+/** The worst items first, each with its nested classes folded under it, unless `most` is unbounded. */
+export function digestItems({ items }: Finding, most: number): { shown: ItemDigest[]; hidden: number } {
+  const isWhole = most === Number.POSITIVE_INFINITY;
+  // What the winner lacks is the coming NoSuchMethodError, and a public member is the likeliest one.
+  const weight = ({ name, difference = "different", lacks }: Item): number =>
+    DIFFERENCES.indexOf(difference) * 8 +
+    (lacks?.[0]?.startsWith("public") ? 4 : lacks?.length ? 2 : 0) +
+    (name.includes("$") ? 0 : 1);
+  const sorted = items.map((item) => ({ item, weight: weight(item) })).sort((a, b) => b.weight - a.weight);
+  const folds = (item: Item): boolean => !isWhole && item.difference !== undefined && isClassFile(item.name);
+  const groups = [...groupBy(sorted, ({ item }) => (folds(item) ? outerName(item.name) : item)).values()].slice(
+    0,
+    most,
+  );
+  const shown = groups.map(([{ item }, ...nested]): ItemDigest => {
+    const { name, member, difference, detail, referencedBy = [] } = item;
+    const users =
+      referencedBy.length === 0 ? undefined : `used by ${listed(referencedBy.map(displayName), isWhole ? most : 2)}`;
+    const members = changeLines(item, isWhole || !(item.lacks?.length || item.changes?.length));
+    const spare = isWhole || members.length <= 4 ? [] : [`and ${numeral(members.length - 3)} more`];
+    const others =
+      nested.length === 0 ? "" : ` (+${numeral(nested.length)} ${name.includes("$") ? "of the same class" : "nested"})`;
+    return {
+      title: `${displayName(name)}${member === undefined ? "" : `: ${member}`}${others}`,
+      state: [difference && DIFFERENCE_WORDS[difference], detail, users].filter(Boolean).join("; "),
+      members: spare.length === 0 ? members : [...members.slice(0, 3), ...spare],
+    };
+  });
+  return { shown, hidden: items.length - groups.reduce((sum, group) => sum + group.length, 0) };
+}
+
+export function explanatoryLines({ regressions = [], details }: Finding): string[] {
+  return [...regressions.map(({ message }) => message), ...details];
+}
+
+/** A finding after its message, as plain lines. */
+export function findingBody(finding: Finding, cwd: string, most: number): string[] {
+  const { shown, hidden } = digestItems(finding, most);
+  const role = (location: string): string =>
+    finding.winner === undefined ? "" : location === finding.winner ? "loads: " : "shadowed: ";
+  return [
+    ...finding.entries.slice(0, most).map((location) => role(location) + shortPath(location, cwd)),
+    ...explanatoryLines(finding),
+    ...shown.flatMap(({ title, state, members }) => [
+      `- ${title}${state && ` (${state})`}`,
+      ...members.map((member) => `    ${member}`),
+    ]),
+    ...(hidden > 0 ? [`- and ${numeral(hidden)} more`] : []),
+    `Fix: ${finding.advice}`,
+  ];
+}
+
+export function summaryOf({ findings, suppressed, entries, harmless, outcome, question }: Report): string {
+  const counts = SEVERITIES.toReversed().flatMap((severity) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    return count === 0 ? [] : [counted(count, severity)];
+  });
+  const searched = counted(entries.filter(({ status }) => status === "ok").length, "entry");
+  const clean = outcome === "incomplete" ? "No answer" : question === "explain" ? "No cause found" : "No problems";
+  const accepted = groupBy(suppressed, ({ acceptedBy }) =>
+    acceptedBy?.kind === "baseline" ? "the baseline" : "ignores",
+  );
+  return [
+    `${counts.length === 0 ? clean : listed(counts)} in ${searched}.`,
+    ...Array.from(accepted, ([source, { length }]) => `${counted(length, "finding")} accepted by ${source}.`),
+    ...(harmless.count > 0
+      ? [`${counted(harmless.count, "harmless repeat")}${harmless.files.length === 0 ? " (--all lists them)" : ""}.`]
+      : []),
+  ].join(" ");
+}

@@ -1,0 +1,81 @@
+// One HTML file that works offline. The findings travel as data, and the script in `page/` draws them as text nodes.
+import { shortPath } from "../platform.js";
+import type { Report } from "../report.js";
+import { artifactWords, digestItems, explanatoryLines, JDK_UNCHECKED, summaryOf } from "./digest.js";
+import { inert, inertJson, markup } from "./inert.js";
+import type { PageData } from "./page/data.js";
+import type { Presentation } from "./presentation.js";
+
+/** The build puts the bundled script and style here. */
+declare const PAGE_SCRIPT: string;
+declare const PAGE_STYLE: string;
+
+export function html(report: Report, { cwd, version }: Presentation): string {
+  const positions = new Map(report.entries.map(({ location }, at): [string, number] => [location, at]).reverse());
+  const data: PageData = {
+    entries: report.entries.map((entry) => ({
+      path: inert(shortPath(entry.location, cwd)),
+      artifact: artifactWords(entry),
+      files: entry.files ?? 0,
+      skipped: entry.reason && inert(entry.reason),
+    })),
+    findings: [...report.findings, ...report.suppressed].map((finding) => ({
+      rule: finding.rule,
+      severity: finding.acceptedBy === undefined ? finding.severity : "accepted",
+      message: inert(finding.message),
+      advice: inert(finding.advice),
+      entries: finding.entries.flatMap((location) => positions.get(location) ?? []),
+      hides: finding.winner !== undefined,
+      traits: finding.traits,
+      sentences: [
+        ...(finding.acceptedBy ? [`Accepted: ${finding.acceptedBy.reason}`] : []),
+        ...explanatoryLines(finding),
+      ].map(inert),
+      items: digestItems(finding, Number.POSITIVE_INFINITY).shown.map(({ title, state, members }) =>
+        [title, state, ...members].map(inert),
+      ),
+      fixes: finding.fixes.map(({ title, text }) => [inert(title), text.split("\n").map(inert).join("\n")]),
+    })),
+  };
+  const facts = [
+    ...report.errors,
+    ...(report.launch === null ? [] : [`Classpath: ${report.launch}.`]),
+    report.jdk === null ? JDK_UNCHECKED : `Checked with JDK ${report.jdk.version} by jwhich ${version}.`,
+  ];
+  const summary = summaryOf({ ...report, harmless: { count: 0, files: [] } });
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<title>jwhich: ${markup(summary)}</title>
+<style>${PAGE_STYLE}</style>
+</head>
+<body>
+<a class="skip" href="#search">Skip to the findings</a>
+<header>
+<h1>Classpath report <span class="badge ${report.outcome}">${report.outcome}</span></h1>
+<p class="summary">${markup(summary)}</p>
+<p class="quiet">${facts.map(markup).join(" ")}</p>
+</header>
+<noscript>This report needs JavaScript. --format markdown gives the same findings as text.</noscript>
+<main>
+<section aria-labelledby="order-title">
+<div class="bar"><h2 id="order-title">Search order</h2><label><input type="checkbox" id="involved"> Only entries with findings</label></div>
+<p class="quiet">A line runs from an entry down to one that it hides. The bar is the share of files that is hidden. Choose an entry to see its findings.</p>
+<div id="order"><div id="drawing"><svg id="arcs" aria-hidden="true"></svg><ol id="entries"></ol></div></div>
+</section>
+<section aria-labelledby="findings-title">
+<div class="bar"><h2 id="findings-title">Findings</h2><div id="severities" role="group" aria-label="Severities"></div></div>
+<input id="search" type="search" aria-label="Search the findings" placeholder="Search classes, members, jars and rules (press /)">
+<p class="quiet"><span id="count" role="status"></span> <button id="clear" type="button" hidden>Show all entries</button></p>
+<div id="findings"></div>
+</section>
+</main>
+<script type="application/json" id="data">${inertJson(data).replaceAll("<", "\\u003c")}</script>
+<script>${PAGE_SCRIPT}</script>
+</body>
+</html>
+`;
+}

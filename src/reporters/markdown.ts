@@ -1,0 +1,67 @@
+// Markdown for a job summary or a pull request comment.
+import { shortPath } from "../platform.js";
+import type { Finding, Report } from "../report.js";
+import { numeral } from "../wording.js";
+import { digestItems, explanatoryLines, JDK_UNCHECKED, summaryOf } from "./digest.js";
+import { inert } from "./inert.js";
+import type { Presentation } from "./presentation.js";
+
+/** A comment on GitHub holds 65,536 characters. */
+const MOST_CHARACTERS = 60_000;
+const LANGUAGES = { maven: "xml", gradle: "groovy", command: "sh", ignore: "json" };
+
+/** Entities also keep a name from becoming a link, a mention or an emoji. */
+function prose(text: string): string {
+  return inert(text)
+    .replace(/[&<>@]|:(?=\S)|(?<=www)\./g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[\\`*_[\]|~$]|(?<!&)#|^[-+=]/g, "\\$&");
+}
+
+function fenced(language: string, lines: string[]): string[] {
+  const safe = lines.map(inert);
+  const longest = safe.flatMap((line) => line.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = "`".repeat(longest + 1);
+  return [fence + language, ...safe, fence, ""];
+}
+
+export function markdown(report: Report, { cwd, verbose }: Presentation): string {
+  const { outcome, findings } = report;
+  const notes = [
+    ...report.errors,
+    ...(report.launch === null ? [] : [`Classpath: ${report.launch}.`]),
+    ...(report.jdk === null ? [JDK_UNCHECKED] : []),
+  ];
+  let text = [`## jwhich: ${outcome}`, summaryOf(report), ...notes.map(prose), ""].join("\n\n");
+  for (const [at, finding] of findings.entries()) {
+    const section = `${sectionOf(finding, cwd, verbose ? Number.POSITIVE_INFINITY : 10).join("\n")}\n`;
+    if (!verbose && text.length + section.length > MOST_CHARACTERS) {
+      return `${text}And ${numeral(findings.length - at)} more, which \`--verbose\` and \`--format html\` show.\n`;
+    }
+    text += section;
+  }
+  return `${text.trimEnd()}\n`;
+}
+
+function sectionOf(finding: Finding, cwd: string, most: number): string[] {
+  const { severity, rule, message, advice, entries, winner, fixes } = finding;
+  const { shown, hidden } = digestItems(finding, most);
+  const role = (location: string): string =>
+    winner === undefined ? "" : location === winner ? "**loads** " : "shadowed ";
+  const items = shown.flatMap(({ title, state, members }) => [
+    `${title}  ${state}`.trimEnd(),
+    ...members.map((member) => `    ${member}`),
+  ]);
+  const folded = [
+    ...(items.length === 0 ? [] : fenced("text", hidden === 0 ? items : [...items, `and ${numeral(hidden)} more`])),
+    ...fixes.flatMap(({ kind, title, text }) => [`${prose(title)}:`, "", ...fenced(LANGUAGES[kind], text.split("\n"))]),
+  ];
+  return [
+    ...[`### ${severity}: \`${rule}\``, "", `${prose(message)}.`, ""],
+    ...(entries.length < 2
+      ? []
+      : [...entries.slice(0, most).map((location) => `- ${role(location)}${prose(shortPath(location, cwd))}`), ""]),
+    ...explanatoryLines(finding).flatMap((sentence) => [prose(sentence), ""]),
+    ...[`**Fix:** ${prose(advice)}`, ""],
+    ...(folded.length === 0 ? [] : ["<details><summary>Details</summary>", "", ...folded, "</details>", ""]),
+  ];
+}

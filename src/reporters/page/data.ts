@@ -1,0 +1,30 @@
+// What the HTML report hands to its script.
+
+export interface PageEntry {
+  path: string;
+  artifact: string;
+  files: number;
+  /** Why the JVM skips it. */
+  skipped?: string;
+}
+
+export interface PageFinding {
+  rule: string;
+  severity: "error" | "warning" | "note" | "accepted";
+  message: string;
+  advice: string;
+  /** Positions in the list of entries. */
+  entries: number[];
+  /** Whether the first entry hides the others. */
+  hides: boolean;
+  traits: string[];
+  sentences: string[];
+  /** Each is its title, its state, and then its members. */
+  items: string[][];
+  fixes: [title: string, text: string][];
+}
+
+export interface PageData {
+  entries: PageEntry[];
+  findings: PageFinding[];
+}

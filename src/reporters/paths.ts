@@ -1,0 +1,31 @@
+// The `paths` format, for pipes: one a line.
+import { binaryName } from "../classfile/class-names.js";
+import { unique } from "../collections.js";
+import { shortPath } from "../platform.js";
+import type { Lookup, Report } from "../report.js";
+import { inert } from "./inert.js";
+import type { Presentation } from "./presentation.js";
+
+export function paths(report: Report, presentation: Presentation): string {
+  return unique(linesOf(report, presentation))
+    .map((line) => `${inert(line)}\n`)
+    .join("");
+}
+
+function linesOf(report: Report, { cwd, first }: Presentation): string[] {
+  const providers = ({ copies }: Lookup): string[] => {
+    const winner = copies.find(({ status }) => status !== "shadowed" && status !== "unloadable");
+    const others = first ? [] : copies.filter((copy) => copy !== winner);
+    return [...(winner === undefined ? [] : [winner]), ...others].map(({ entry }) => entry);
+  };
+  switch (report.question) {
+    case "entries":
+      return report.entries.filter(({ status }) => status === "ok").map(({ location }) => location);
+    case "deps":
+      return report.dependencies.map(({ name }) => binaryName(name));
+    case "check":
+      return report.sources.map(({ file }) => shortPath(file, cwd));
+    default:
+      return report.lookups.flatMap(providers);
+  }
+}

@@ -1,0 +1,14 @@
+// What a format needs beside the report.
+
+export interface Presentation {
+  /** Paths are shown relative to it where that is shorter. */
+  cwd: string;
+  colour: boolean;
+  /** Folds nothing. */
+  verbose: boolean;
+  /** `paths` gives the winner alone. */
+  first: boolean;
+  version: string;
+  /** The repository's root, and the file in it that findings are tied to where they have no source of their own. */
+  anchor(): { root: string; file: string };
+}

@@ -1,0 +1,53 @@
+// SARIF 2.1.0, with the properties that GitHub requires.
+import { RULES } from "../checks/rules.js";
+import { groupBy } from "../collections.js";
+import { pathWithin } from "../platform.js";
+import type { Finding, Report } from "../report.js";
+import { findingBody } from "./digest.js";
+import { inert, inertJson } from "./inert.js";
+import type { Presentation } from "./presentation.js";
+
+/** The file in the repository that a finding is shown on. GitHub rejects a whole upload over a result without one. */
+export function fileOf({ items }: Finding, anchor: ReturnType<Presentation["anchor"]>): string {
+  const source = items[0]?.source;
+  return (source && pathWithin(anchor.root, source)) || anchor.file;
+}
+
+export function sarif(report: Report, presentation: Presentation): string {
+  const anchor = presentation.anchor();
+  const byRule = groupBy(report.findings, ({ rule }) => rule);
+  const rules = Array.from(byRule.keys(), (id) => {
+    const { summary, severity } = RULES[id];
+    return {
+      id,
+      shortDescription: { text: summary },
+      fullDescription: { text: `${summary}.` },
+      help: { text: `${summary}. Each result ends with its fix; an ignore in jwhich.json accepts it.` },
+      defaultConfiguration: { level: severity },
+    };
+  });
+  // Viewers read brackets as a link, and braces as a placeholder.
+  const plain = (line: string): string => inert(line).replace(/[[\]]/g, "\\$&").replace(/[{}]/g, "$&$&");
+  const results = report.findings.map((finding) => ({
+    ruleId: finding.rule,
+    ruleIndex: rules.findIndex(({ id }) => id === finding.rule),
+    level: finding.severity,
+    message: { text: [`${finding.message}.`, ...findingBody(finding, presentation.cwd, 10)].map(plain).join("\n") },
+    locations: [
+      {
+        physicalLocation: {
+          artifactLocation: { uri: fileOf(finding, anchor).split("/").map(encodeURIComponent).join("/") },
+          region: { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 },
+        },
+      },
+    ],
+    partialFingerprints: { primaryLocationLineHash: finding.fingerprint },
+  }));
+  const notifications = report.errors.map((error) => ({ level: "error", message: { text: plain(error) } }));
+  const run = {
+    tool: { driver: { name: "jwhich", version: presentation.version, rules } },
+    invocations: [{ executionSuccessful: report.outcome !== "incomplete", toolExecutionNotifications: notifications }],
+    results,
+  };
+  return `${inertJson({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, 2)}\n`;
+}

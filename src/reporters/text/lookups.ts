@@ -1,0 +1,164 @@
+// The text of look-ups and of `--diff`.
+import { groupBy, unique } from "../../collections.js";
+import type { Copy, Lookup, Report } from "../../report.js";
+import { agreeing, counted } from "../../wording.js";
+import { DIFFERENCE_WORDS, displayName } from "../digest.js";
+import type { Cell, Page } from "./page.js";
+
+const STATUS: Record<Copy["status"], Cell> = {
+  winner: ["loads", "green"],
+  shadowed: ["shadowed", "yellow"],
+  unloadable: ["cannot load", "red"],
+  merged: ["merged", "green"],
+  unordered: ["found", "green"],
+};
+
+export function writeLookups(page: Page, report: Report): void {
+  for (const [query, lookups] of groupBy(report.lookups, (lookup) => lookup.query)) {
+    page.gap();
+    if (report.question === "lookup" && lookups.length > page.most(5)) writeMatches(page, query, lookups);
+    else for (const lookup of lookups) writeLookup(page, report, lookup);
+  }
+}
+
+/** One line for each of a pattern's many names. */
+function writeMatches(page: Page, query: string, lookups: Lookup[]): void {
+  page.line(0, [query, "bold"], ` matches ${counted(lookups.length, "name")}`);
+  const isTroubled = ({ copies }: Lookup): number =>
+    Number(copies.length > 1) + Number(copies[0].status === "unloadable") * 2;
+  const shown = lookups.toSorted((a, b) => isTroubled(b) - isTroubled(a)).slice(0, 40);
+  const rows = shown.map(({ name, copies: [first, ...others] }): Cell[] => {
+    const differing = others.filter(({ difference }) => difference !== "identical").length;
+    const verb = first.status === "winner" || first.status === "unloadable" ? "hides" : "and";
+    const rest =
+      others.length === 0
+        ? ""
+        : `${verb} ${counted(others.length, "other copy")}, ${differing === 0 ? "identical" : `${differing} different`}`;
+    return [STATUS[first.status], name, page.path(first.entry), [rest, differing === 0 ? "dim" : "yellow"]];
+  });
+  page.table(2, rows);
+  page.more(2, lookups.length - shown.length);
+}
+
+function writeLookup(page: Page, report: Report, lookup: Lookup): void {
+  const { name, kind, copies, hints, sources } = lookup;
+  page.gap();
+  if (copies.length === 0) {
+    const searched = counted(report.entries.filter(({ status }) => status === "ok").length, "entry");
+    page.line(0, [name, "bold"]);
+    page.line(2, ["not found", "red"], ` in ${searched}${report.jdk === null ? "" : " or the JDK"}`);
+    for (const { message } of hints) page.line(2, message);
+    return;
+  }
+  page.line(0, [name, "bold"], kind === "package" ? ` is a package in ${counted(copies.length, "entry")}` : "");
+  const shown = copies.slice(0, page.most(25));
+  const dateOf = (entry: string, modified: string | null): string =>
+    entry.startsWith("jrt:") ? "" : (modified?.slice(0, 10) ?? "date unknown");
+  const rows = shown.map(({ status, entry, path, modified, javaVersion, difference }): Cell[] => {
+    if (kind === "package") return [page.path(entry)];
+    const words = difference === undefined ? "" : DIFFERENCE_WORDS[difference];
+    const version = javaVersion === undefined ? "" : `Java ${javaVersion}`;
+    const inner = path.startsWith("META-INF/versions/") && path !== name ? `as ${path}` : "";
+    return [
+      STATUS[status],
+      page.path(entry),
+      dateOf(entry, modified),
+      version,
+      [words, difference === "identical" ? "dim" : "yellow"],
+      [inner, "dim"],
+    ];
+  });
+  for (const { entry, path, modified } of sources) {
+    rows.push([
+      ["source", "dim"],
+      page.path(entry),
+      dateOf(entry, modified),
+      "",
+      "",
+      [`${path}, which java ignores`, "dim"],
+    ]);
+  }
+  page.table(2, rows);
+  page.more(2, copies.length - shown.length);
+  if (kind === "package") return;
+  page.gap();
+  writeRemarks(page, report, lookup);
+  if (report.question === "diff") writeDiffs(page, lookup);
+}
+
+function writeRemarks(page: Page, { question, launch }: Report, { name, copies, traits }: Lookup): void {
+  for (const { status, entry, reason } of copies) {
+    if (reason === undefined) continue;
+    if (status !== "unloadable") page.line(2, `The copy in ${page.path(entry)} was not compared: ${reason}.`);
+    else
+      page.line(
+        2,
+        `It cannot load, because ${reason}.${copies.length > 1 ? " The JVM does not try the next copy." : ""}`,
+      );
+  }
+  if (copies[0].status === "merged" && copies.length > 1) page.line(2, "Every copy is read, so none hides another.");
+  if (traits.includes("order-dependent")) {
+    const cause = launch?.startsWith("WAR")
+      ? "The server decides the order, so another server"
+      : "The winner rests on directory order, so another machine";
+    page.line(2, [`${cause} may load another copy.`, "yellow"]);
+  }
+  const hidden = copies.filter(({ status }) => status === "shadowed");
+  const lacks = question === "diff" ? [] : unique(hidden.flatMap((copy) => copy.lacks ?? []));
+  const changes =
+    question === "diff"
+      ? []
+      : unique(
+          hidden.flatMap((copy) => copy.changes ?? []).map(({ first, other }) => `${first}, in place of ${other}`),
+        );
+  const subject = copies.some(({ status }) => status === "winner") ? "The copy that loads" : "The first copy";
+  const older = `${subject} is older than ${agreeing(hidden.length, "the one", "one that")} it hides`;
+  if (lacks.length > 0) page.line(2, traits.includes("stale") ? `${older}, and lacks` : `${subject} lacks`);
+  else if (traits.includes("stale")) page.line(2, `${older}.`);
+  const how = `jwhich --diff '${displayName(name)}' shows all`;
+  const list = (members: string[], most: number): void => {
+    for (const member of members.slice(0, page.most(most))) page.line(4, member);
+    page.more(4, members.length - page.most(most), "", how);
+  };
+  list(lacks, 5);
+  if (changes.length > 0) page.line(2, `${subject} has`);
+  list(changes, 3);
+}
+
+function writeDiffs(page: Page, { kind, copies }: Lookup): void {
+  const first = copies.find(({ difference }) => difference === undefined) ?? copies[0];
+  if (copies.length === 1) page.line(2, "There is one copy, so nothing differs.");
+  for (const copy of copies) {
+    const { entry, difference, lacks = [], adds = [], changes = [], diff } = copy;
+    if (difference === undefined) continue;
+    page.gap();
+    const against = `Against ${page.path(entry)}`;
+    const subject = first.status === "winner" ? "the copy that loads" : `the copy in ${page.path(first.entry)}`;
+    if (difference === "identical") page.line(2, `${against}: the bytes are identical.`);
+    else if (lacks.length + adds.length + changes.length > 0) {
+      page.line(2, `${against}, ${subject}`);
+      page.table(4, [
+        ...lacks.map((member): Cell[] => [["lacks", "red"], member]),
+        ...adds.map((member): Cell[] => [["adds", "green"], member]),
+        ...changes.flatMap(({ first: own, other }): Cell[][] => [
+          [["has", "yellow"], own],
+          [["for", "dim"], other],
+        ]),
+      ]);
+    } else if (difference === "same-api") {
+      page.line(2, `${against}: the API is the same. Only method bodies, private members or debug data differ.`);
+    } else if (diff === "") page.line(2, `${against}: only the line ends or the encoding differ.`);
+    else if (diff === undefined) {
+      page.line(
+        2,
+        `${against}: the bytes differ${kind === "class" ? "" : ". It is not text, or too large for a diff"}.`,
+      );
+    } else {
+      for (const line of diff.split("\n")) {
+        const style = ({ "-": "red", "+": "green", "@": "cyan" } as const)[line[0] as "-" | "+" | "@"];
+        const text = line.replaceAll("\t", "    ");
+        page.line(0, style === undefined ? text : [text, style]);
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+// The text format: the answer first, then whatever bears on it.
+import type { Explanation, Finding, Report } from "../../report.js";
+import { JDK_UNCHECKED } from "../digest.js";
+import type { Presentation } from "../presentation.js";
+import { writeDependencies } from "./dependencies.js";
+import { writeEntries } from "./entries.js";
+import { writeFindings, writeSummary } from "./findings.js";
+import { writeLookups } from "./lookups.js";
+import { Page, type Style } from "./page.js";
+
+const VERDICT_STYLES: Record<Explanation["verdict"], Style> = {
+  confirmed: "red",
+  "not-reproduced": "yellow",
+  "not-classpath": "cyan",
+  undecided: "yellow",
+};
+
+export async function text(report: Report, presentation: Presentation): Promise<string> {
+  const page = new Page(presentation);
+  const { question, explanations } = report;
+  if (question === "entries") writeEntries(page, report);
+  if (question === "deps") writeDependencies(page, report);
+  writeLookups(page, report);
+  for (const { error, verdict, message, details, advice } of explanations) {
+    page.gap();
+    page.line(0, [error, "bold"]);
+    page.line(2, [`${message}.`, VERDICT_STYLES[verdict]]);
+    for (const sentence of details) page.line(2, sentence);
+    page.line(2, ["Fix:", "bold"], ` ${advice}`);
+  }
+
+  // Other questions have said these things in their own way, or can do without the notes.
+  const explained = new Set(explanations.map(({ message }) => message));
+  const isNews = ({ severity, rule, message }: Finding): boolean =>
+    !explained.has(message) &&
+    (question === "check" || presentation.verbose || severity !== "note" || rule === "unmodelled");
+  writeFindings(page, report, report.findings.filter(isNews));
+  if (question === "check" || question === "entries") await writeSummary(page, report);
+  else page.gap();
+  if (report.launch !== null) page.line(0, [`Classpath: ${report.launch}.`, "dim"]);
+  if (report.jdk === null && !report.entries.some(({ origin }) => origin.kind === "scan"))
+    page.line(0, [JDK_UNCHECKED, "dim"]);
+  return page.toString();
+}
