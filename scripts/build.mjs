@@ -1,33 +1,73 @@
 // Builds dist/: the command, the library and its types.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { root } from "./install-tools.mjs";
 
 const { build } = await import("esbuild");
 process.chdir(fileURLToPath(root));
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+/** Every run of the command loads these, and finding them in node_modules takes longer than running them. */
+const BUNDLED = ["commander", "yauzl", "pend"];
 
 async function forBrowser(file) {
   const { outputFiles } = await build({ entryPoints: [file], bundle: true, minify: true, write: false });
   return JSON.stringify(outputFiles[0].text.trim());
 }
 
-rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
-  outdir: "dist",
+const common = {
   bundle: true,
   platform: "node",
   target: "node20",
-  // CommonJS starts sooner than a module does, and `import()` then becomes a lazy `require`.
+  // CommonJS starts sooner than a module does, and `import()` then runs a feature's code only when it is asked for.
   format: "cjs",
   supported: { "dynamic-import": false },
-  packages: "external",
   define: {
     VERSION: JSON.stringify(version),
     PAGE_SCRIPT: await forBrowser("src/reporters/page/main.ts"),
     PAGE_STYLE: await forBrowser("src/reporters/page/page.css"),
   },
+};
+/** commander loads child_process for subcommands, which jwhich has none of. */
+const withoutSubcommands = {
+  name: "without-subcommands",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes("commander") ? { path: "none", namespace: "empty" } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
+/** esbuild's interop copies each property of a required module, which sets off all of Node's lazy getters. */
+function withCheapInterop(code) {
+  return code.replace(/__toESM\((require\("node:[^"]+"\))(?:, ?1)?\)/g, "((m) => ({ __proto__: m, default: m }))($1)");
+}
+
+rmSync("dist", { recursive: true, force: true });
+
+await build({
+  ...common,
+  entryPoints: ["src/index.ts"],
+  outfile: "dist/index.js",
+  packages: "external",
 });
+
+const { outputFiles } = await build({
+  ...common,
+  entryPoints: ["src/cli/main.ts"],
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  plugins: [withoutSubcommands],
+  // Names stay, so that a stack trace still means something.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  write: false,
+});
+writeFileSync("dist/cli.js", withCheapInterop(outputFiles[0].text));
+const licences = BUNDLED.map((name) => {
+  const file = readdirSync(`node_modules/${name}`).find((each) => /^licen[sc]e/i.test(each));
+  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
+});
+writeFileSync("dist/BUNDLED-LICENSES.txt", licences.join("\n\n"));
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: ["ignore", 2, 2] });

@@ -2,6 +2,7 @@
 import { compareApis, covers } from "../classfile/api.js";
 import { binaryName, isClassFile } from "../classfile/class-names.js";
 import { remembered } from "../collections.js";
+import { withScratch } from "../containers/scratch.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { areAlike, Content } from "../indexer/compare.js";
 import { exemptionOf } from "../indexer/harmless.js";
@@ -47,8 +48,12 @@ export class Adviser {
 
     // Keeping the winner changes no behaviour, so it is the first choice unless it is the older one.
     const candidates = situation.isStale ? owners.slice(1) : owners;
-    const keeper = candidates.find((kept) =>
-      owners.every((other) => other === kept || this.loss(other, kept) === undefined),
+    // Names are much cheaper to compare than APIs, so they rule candidates out first.
+    const holdsAll = (kept: number, lossOf: (dropped: number) => string | undefined): boolean =>
+      owners.every((other) => other === kept || lossOf(other) === undefined);
+    const keeper = candidates.find(
+      (kept) =>
+        holdsAll(kept, (other) => this.lostFiles(other, kept)) && holdsAll(kept, (other) => this.loss(other, kept)),
     );
     if (keeper !== undefined) {
       const dropped = owners.filter((owner) => owner !== keeper);
@@ -81,6 +86,10 @@ export class Adviser {
   }
 
   private lostFiles(dropped: number, kept: number): string | undefined {
+    return remembered(this.losses, `files ${dropped}:${kept}`, () => this.findLostFiles(dropped, kept));
+  }
+
+  private findLostFiles(dropped: number, kept: number): string | undefined {
     const { index } = this.space;
     const lost: string[] = [];
     const [from, to] = index.filesOf(dropped);
@@ -108,7 +117,7 @@ export class Adviser {
       // A hidden resource is unused already. One that is read, and lies at the root as settings do, would be replaced.
       if (!isClassFile(name) && dropped < kept && !name.includes("/")) return `its ${name}`;
       if (!isClassFile(name)) continue;
-      const [wanted, offered] = this.quick ? [] : [new Content(own).api, new Content(other).api];
+      const [wanted, offered] = this.quick ? [] : withScratch(() => [new Content(own).api, new Content(other).api]);
       if (wanted === undefined || offered === undefined) return `its ${binaryName(name)}`;
       if (covers(offered, wanted)) continue;
       const { lacks, changes } = compareApis(offered, wanted);

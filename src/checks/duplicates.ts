@@ -2,10 +2,11 @@
 import { compareApis } from "../classfile/api.js";
 import { isClassFile, isLoadableName, packageOf } from "../classfile/class-names.js";
 import { append, remembered } from "../collections.js";
-import type { Resource } from "../containers/container.js";
+import { withScratch } from "../containers/scratch.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { type Content, contentsOf, differenceOf, isLarge, largeContents, worse } from "../indexer/compare.js";
 import { exemptionOf } from "../indexer/harmless.js";
+import type { NameIndex } from "../indexer/name-index.js";
 import type { Matcher } from "../indexer/pattern.js";
 import type { Difference, HarmlessFile, Item, Report } from "../report.js";
 import { counted } from "../wording.js";
@@ -64,14 +65,25 @@ export async function duplicateCauses(
   let done = 0;
   for (const { owners, names } of sets.values()) {
     const items: Item[] = [];
+    const areArchives = owners.every((owner) => entries[owner].zip !== undefined);
     for (const [name, first] of names) {
       space.progress?.("Comparing copies", done++, index.repeated.length);
-      const resources: Resource[] = index.filesFrom(first).map((file) => index.resourceOf(file));
-      const contents = isLarge(resources) ? await largeContents(resources, quick) : contentsOf(resources, quick);
-      const item = itemFor(name, contents, !quick && isClassFile(name));
-      contents.forEach(({ problem }, at) => {
-        if (problem !== undefined) unreadables.add(entries[owners[at]].location, name, problem);
-      });
+      const files = index.filesFrom(first);
+      let item: Item | undefined;
+      if (quick && areArchives) item = { name, difference: haveOneChecksum(index, files) ? "identical" : "different" };
+      else {
+        const resources = files.map((file) => index.resourceOf(file));
+        const judge = (contents: Content[]): Item | undefined => {
+          const found = itemFor(name, contents, !quick && isClassFile(name));
+          for (const [at, { problem }] of contents.entries()) {
+            if (problem !== undefined) unreadables.add(entries[owners[at]].location, name, problem);
+          }
+          return found;
+        };
+        item = isLarge(resources)
+          ? judge(await largeContents(resources, quick))
+          : withScratch(() => judge(contentsOf(resources, quick)));
+      }
       if (item === undefined) continue;
       if (item.difference !== "identical" || isLoadableName(name)) items.push(item);
       else setAside(name, owners, { treatment: "identical", reason: "every copy is the same" });
@@ -80,6 +92,14 @@ export async function duplicateCauses(
   }
   for (const [owner, names] of repeats) causes.push(repeatedNames(space, entries[owner].location, names));
   return { causes, harmless };
+}
+
+function haveOneChecksum(index: NameIndex, files: number[]): boolean {
+  const { crc, size } = index.resourceOf(files[0]);
+  return files.every((file) => {
+    const other = index.resourceOf(file);
+    return other.crc === crc && other.size === size;
+  });
 }
 
 /** The worst difference from the first copy, with the API changes against the first hidden copy that has more. */

@@ -13,7 +13,8 @@ import { type Cause, plainCause } from "./cause.js";
 const NOT_MEANT_AS_ARCHIVE =
   /\.(pom|xml|so(\.\d+)*|dll|dylib|jnilib|exe|txt|md|properties|json|ya?ml|module|sha1|asc|tar\.gz|tgz)$/i;
 
-export function entryCauses(space: ClassSpace): Cause[] {
+/** Without `readsManifests`, a malformed one is left to the look-up that meets it. */
+export function entryCauses(space: ClassSpace, readsManifests: boolean): Cause[] {
   const { classpath, launch } = space;
   const skipped = classpath.entries.filter(
     (entry): entry is SkippedEntry => entry.status !== "ok" && !entry.isExpected,
@@ -28,7 +29,7 @@ export function entryCauses(space: ClassSpace): Cause[] {
   ];
   for (const { location, manifest, loader, zip } of launch.ordered ? space.entries : []) {
     const label = (): string => space.pathOf(location);
-    if (manifest?.fault !== undefined && loader === undefined) {
+    if (readsManifests && manifest?.fault !== undefined && loader === undefined) {
       const message = `The classes of ${label()} cannot load, and still hide later copies: its manifest is malformed (${manifest.fault.cause})`;
       causes.push(
         plainCause([location], {
@@ -39,7 +40,7 @@ export function entryCauses(space: ClassSpace): Cause[] {
       );
     }
     const isApplication =
-      manifest?.main.has("start-class") || (/\.war$/i.test(location) && zip?.names.hasPrefix("WEB-INF/"));
+      manifest?.mentions("start-class: ") || (/\.war$/i.test(location) && zip?.names.hasPrefix("WEB-INF/"));
     if (isApplication && !launch.elements.some((element) => element.loader === "child")) {
       const message = `${label()} is an application whose classes and libraries lie in folders where java -cp does not look`;
       const advice = `To see what it loads when it runs, use --jar ${label()}.`;

@@ -42,12 +42,7 @@ export function linkageCauses(
   const groups = groupBy(failures, (failure) =>
     [failure.rule, failure.isInternalApi, providerOf(failure) ?? libraryOf(failure.name)].join("\0"),
   );
-  // The packages of one absent library have different names, but the same users.
-  const merged = groupBy(groups, ([key, group]) =>
-    providerOf(group[0]) === undefined ? usersOf(group).join("\0") : key,
-  );
-  return Array.from(merged.values(), (parts): Cause => {
-    const group = parts.flatMap(([, each]) => each);
+  return Array.from(groups.values(), (group): Cause => {
     const provider = providerOf(group[0]);
     const byItem = new Map(group.map((failure) => [itemOf(failure), failure]));
     return {

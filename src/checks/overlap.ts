@@ -5,7 +5,7 @@ import { type OpenEntry, restsOnOrder } from "../classpath/entry.js";
 import { remembered } from "../collections.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { areAlike } from "../indexer/compare.js";
-import { datesOf, isSurelyOlder } from "../indexer/dates.js";
+import { datesOf, isSurelyOlder, mayHoldOlder } from "../indexer/dates.js";
 import type { Artifact, Item, Rule, Trait } from "../report.js";
 import { agreeing, counted, listed, numeral } from "../wording.js";
 import { Adviser } from "./advice.js";
@@ -70,7 +70,7 @@ export class Overlaps {
 
     const changedClasses = differing.filter(({ name }) => isClassFile(name));
     const facts: [Trait, string | undefined][] = [
-      ["stale", ordered ? this.staleness(labels, differing, firsts) : undefined],
+      ["stale", ordered ? this.staleness(entries, labels, differing, firsts) : undefined],
       ["mixed", ordered ? this.mixture(owners, labels, changedClasses) : undefined],
       ["order-dependent", restsOnOrder(entries) ? orderSentence(space, entries[0]) : undefined],
       ["version-clash", versionClash(entries.map((entry) => space.artifactOf(entry)))],
@@ -95,8 +95,14 @@ export class Overlaps {
     };
   }
 
-  private staleness(labels: string[], differing: Item[], firsts: Map<string, number>): string | undefined {
+  private staleness(
+    entries: OpenEntry[],
+    labels: string[],
+    differing: Item[],
+    firsts: Map<string, number>,
+  ): string | undefined {
     const { index } = this.space;
+    if (!entries.slice(1).some((entry) => mayHoldOlder(entries[0], entry))) return undefined;
     for (const { name } of differing) {
       const [winner, ...hidden] = index.filesFrom(firsts.get(name) ?? 0).map((file) => index.resourceOf(file));
       // With three copies, the one that differs need not be the newer one.

@@ -1,6 +1,6 @@
 // Rules about whole packages: those that the JDK or a server keeps for itself, and sealed or signed ones that are split.
 import { binaryName, packageOf } from "../classfile/class-names.js";
-import { isSealed } from "../classpath/manifest.js";
+import { guardsPackages, isSealed } from "../classpath/manifest.js";
 import { signersOf } from "../classpath/signatures.js";
 import { groupBy, remembered, unique } from "../collections.js";
 import type { ClassSpace } from "../indexer/class-space.js";
@@ -16,6 +16,8 @@ const SERVER_FIRST =
 export function jdkShadowedCauses(space: ClassSpace, matches: Matcher | undefined): Cause[] {
   const { index, jdk } = space;
   return (space.launch.ordered ? space.entries : []).flatMap((entry, owner): Cause[] => {
+    const roots = [...index.listings[owner].names.roots()];
+    if (!roots.some((root) => root !== "" && (/^java(\/|$)/.test(root) || jdk?.mayProvideIn(root)))) return [];
     const items: Item[] = [];
     for (const folder of index.foldersOf(owner).keys()) {
       const isBlocked = space.blockedByJdk(folder, entry) !== undefined;
@@ -60,14 +62,16 @@ export function serverFirstCauses(space: ClassSpace, matches: Matcher | undefine
 /** The second class of such a package to load throws a SecurityException, whichever it is. `only` narrows the packages. */
 export function splitPackageCauses(space: ClassSpace, only?: ReadonlySet<string>): Cause[] {
   const holders = new Map<string, number[]>();
-  for (const { manifest, container } of space.launch.ordered ? space.entries : []) {
-    if (!manifest?.mentionsSealed && !manifest?.mentionsDigests) continue;
-    container.list().names.forEachFolder((folder) => only?.has(folder) === false || holders.set(folder, []));
-  }
-  // Most classpaths end here, so a look-up needs no index of every name.
-  if (holders.size === 0) return [];
   const { index, entries } = space;
-  for (const owner of entries.keys()) {
+  for (const [owner, { manifest }] of space.launch.ordered ? entries.entries() : []) {
+    for (const folder of guardsPackages(manifest) ? index.foldersOf(owner).keys() : []) {
+      if (only?.has(folder) !== false && !folder.startsWith("META-INF")) holders.set(folder, []);
+    }
+  }
+  const guardedRoots = new Set([...holders.keys()].map((folder) => folder.split("/", 2).join("/")));
+  guardedRoots.delete("");
+  for (const owner of holders.size === 0 ? [] : entries.keys()) {
+    if (![...index.listings[owner].names.roots()].some((root) => guardedRoots.has(root))) continue;
     for (const folder of index.foldersOf(owner).keys()) holders.get(folder)?.push(owner);
   }
 
@@ -79,11 +83,12 @@ export function splitPackageCauses(space: ClassSpace, only?: ReadonlySet<string>
       .filter(({ names, entry }) => names.length > 0 && entry.loader !== "boot");
     // Each class loader has packages of its own.
     for (const group of groupBy(suppliers, ({ entry }) => entry.loader).values()) {
+      if (group.length < 2) continue;
       const sealer = group.find(({ entry }) => isSealed(entry.manifest, folder));
       const signers = new Set(
         group.map(({ entry, names }) => signersOf(entry, entry.container.find(names[0])?.path ?? "")),
       );
-      if (group.length < 2 || (sealer === undefined && signers.size < 2)) continue;
+      if (sealer === undefined && signers.size < 2) continue;
       const detail = sealer
         ? `sealed by ${space.label(sealer.entry.location)}`
         : "not signed by the same signers in each";

@@ -45,3 +45,8 @@ export function nestedSpellings(dotted: string): string[] {
 export function isLoadableName(name: string): boolean {
   return isClassFile(name) && !/^(META-INF|BOOT-INF|WEB-INF)\/|(^|\/)module-info\.class$/.test(name);
 }
+
+/** By convention, the names of classes are and those of packages are not. */
+export function isCapitalised(word: string): boolean {
+  return word.charAt(0) !== word.charAt(0).toLowerCase();
+}

@@ -20,14 +20,18 @@ export function artifactOf({ location, zip, manifest }: OpenEntry): Artifact | u
   const poms = pomsIn(zip);
   const fromFile = splitFileName(stem);
   // A shaded jar holds the pom.properties of what it bundles, and often none of its own.
-  const own = poms.find(({ name, version }) => name === fromFile.name || `${stem}-`.startsWith(`${name}-${version}-`));
-  const fromRepository = inMavenLayout(path, stem, own) ?? inGradleLayout(path, stem);
-  const known = fromRepository ?? (own && { ...own, classifier: classifierIn(stem, own) });
-  const embeds = poms.filter(({ name }) => name !== known?.name).map(coordinatesOf);
+  const own =
+    poms.find(({ name }) => name === fromFile.name) ??
+    poms.find((pom) => stem.startsWith(`${pom.name}-`) && `${stem}-`.startsWith(`${pom.name}-${pom.read().version}-`));
+  const fromRepository = inMavenLayout(path, stem, own?.group) ?? inGradleLayout(path, stem);
+  const declaredOwn = fromRepository === undefined ? own?.read() : undefined;
+  const known = fromRepository ?? (declaredOwn && { ...declaredOwn, classifier: classifierIn(stem, declaredOwn) });
+  const embeds = poms.filter(({ name }) => name !== known?.name).map((pom) => coordinatesOf(pom.read()));
   if (known !== undefined && Object.values(known).every((part) => part === undefined || COORDINATE.test(part))) {
     return { ...known, evidence: fromRepository === undefined ? "pom.properties" : "repository", embeds };
   }
-  const declared = manifest?.main.get("implementation-version") ?? manifest?.main.get("bundle-version");
+  const headers = fromFile.version === undefined ? manifest?.main : undefined;
+  const declared = headers?.get("implementation-version") ?? headers?.get("bundle-version");
   const version = fromFile.version ?? (declared !== undefined && COORDINATE.test(declared) ? declared : undefined);
   return { name: fromFile.name, version, evidence: "guess", embeds };
 }
@@ -53,25 +57,31 @@ function classifierIn(stem: string, { name, version }: Coordinates): string | un
   return stem.startsWith(prefix) ? stem.slice(prefix.length) : undefined;
 }
 
-function pomsIn(zip: Zip): Coordinates[] {
+/** Group and name are in the path. Only the version takes a read. */
+function pomsIn(zip: Zip): { group: string; name: string; read(): Coordinates }[] {
   return zip.metaInf.flatMap(({ name: path, position }) => {
     const [, group, name] = /^META-INF\/maven\/([^/]+)\/([^/]+)\/pom\.properties$/.exec(path) ?? [];
-    if (name === undefined || zip.entry(position).size > LIMITS.manifestBytes) return [];
-    const text = ifReadable(() => zip.entry(position).read(LIMITS.manifestBytes).toString("latin1"));
-    const version = /^version\s*[=:]\s*(\S+)/m.exec(text ?? "")?.[1];
-    return [group, name, version].every((part) => COORDINATE.test(part ?? "")) ? [{ group, name, version }] : [];
+    if (name === undefined || !COORDINATE.test(group) || !COORDINATE.test(name)) return [];
+    const read = (): Coordinates => {
+      const entry = zip.entry(position);
+      const text = ifReadable(() =>
+        entry.size > LIMITS.manifestBytes ? "" : entry.read(entry.size).toString("latin1"),
+      );
+      return { group, name, version: /^version\s*[=:]\s*([\w+][\w.+-]*)\s*$/m.exec(text ?? "")?.[1] };
+    };
+    return [{ group, name, read }];
   });
 }
 
 /** `ROOT/org/acme/name/1.0/name-1.0.jar`. Only the root's name, or the jar's own POM, tells where the group starts. */
-function inMavenLayout(path: string, stem: string, own: Coordinates | undefined): Coordinates | undefined {
+function inMavenLayout(path: string, stem: string, ownGroup: string | undefined): Coordinates | undefined {
   const [, above, name, version] = /^(.*)\/([^/]+)\/([^/]+)\/[^/]+$/s.exec(path) ?? [];
   // A snapshot's file may carry a timestamp in place of the word.
   if (name === undefined || !stem.startsWith(`${name}-${version.replace(/SNAPSHOT$/, "")}`)) return undefined;
   const belowRoot =
     /\/(?:\.m2\/repository|maven-repo)\/(.+)/s.exec(above) ?? /\/(?:repository|\.?m2)\/(.+)/s.exec(above);
-  const isOwnGroup = own !== undefined && above.endsWith(`/${own.group?.replaceAll(".", "/")}`);
-  const group = isOwnGroup ? own.group : belowRoot?.[1].replaceAll("/", ".");
+  const isOwnGroup = ownGroup !== undefined && above.endsWith(`/${ownGroup.replaceAll(".", "/")}`);
+  const group = isOwnGroup ? ownGroup : belowRoot?.[1].replaceAll("/", ".");
   return group === undefined ? undefined : { group, name, version, classifier: classifierIn(stem, { name, version }) };
 }
 

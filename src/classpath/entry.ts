@@ -47,6 +47,8 @@ export interface Runtime {
   feature: number | undefined;
   /** The newest multi-release version that counts; below 9, none does. */
   jarVersion: number;
+  /** Whether the question will list every entry, which makes it worth keeping their names in memory. */
+  listsAll: boolean;
 }
 
 /** Whether another of `entries` could come before the first on a different machine. */

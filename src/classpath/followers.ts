@@ -5,7 +5,7 @@ import { shortPath } from "../platform.js";
 import type { Origin } from "../report.js";
 import type { OpenEntry, Runtime, SkippedEntry } from "./entry.js";
 import { type IndexedJar, readJarIndex } from "./jar-index.js";
-import { isMultiRelease } from "./manifest.js";
+import { classPathOf, isMultiRelease } from "./manifest.js";
 import { classPathTokens, resolveToken } from "./manifest-urls.js";
 import { type Candidate, FIRST_STRICT_RELEASE } from "./open-entry.js";
 
@@ -38,7 +38,7 @@ export function followersOf(entry: OpenEntry, opened: Candidate, launch: Launch,
   if (zip.laxity !== undefined && runtime.feature !== 17) {
     warn(`is read by JDK 17 and skipped by JDK 25: ${zip.laxity}`, "Download or build it again.");
   }
-  if (entry.loader === "boot" && (manifest?.main.has("class-path") || isMultiRelease(manifest))) {
+  if (entry.loader === "boot" && (classPathOf(manifest) !== undefined || isMultiRelease(manifest))) {
     warn(
       "is on the boot append path, where Class-Path and Multi-Release apply to resources but not to classes",
       "The answers for classes hold. Resources may come from a versioned copy or from a jar that it names.",
@@ -48,8 +48,7 @@ export function followersOf(entry: OpenEntry, opened: Candidate, launch: Launch,
 
   const index = runtime.feature !== undefined && runtime.feature <= 17 ? readJarIndex(zip) : undefined;
   const origin: Origin = { kind: index === undefined ? "manifest" : "index", from: location };
-  const references: Partial<IndexedJar>[] =
-    index ?? classPathTokens(manifest?.main.get("class-path")).map((token) => ({ token }));
+  const references: Partial<IndexedJar>[] = index ?? classPathTokens(classPathOf(manifest)).map((token) => ({ token }));
   for (const { token = "", offers } of references) {
     const target = resolveToken(token, opened.openedBy);
     if (target.kind === "unknown-scheme") {
@@ -82,8 +81,9 @@ export function followersOf(entry: OpenEntry, opened: Candidate, launch: Launch,
     );
   }
   // Java parses the whole manifest for a Class-Path, but only the main section for Multi-Release.
-  const { repeated, mentionsClassPath, mentionsMultiRelease } = manifest ?? {};
-  if (repeated && ((mentionsClassPath && index === undefined) || (mentionsMultiRelease && repeated.inMain))) {
+  const readsAll = manifest?.mentions("class-path: ") && index === undefined;
+  const repeated = readsAll || manifest?.mentions("multi-release: true") ? manifest?.repeated : undefined;
+  if (repeated !== undefined && (readsAll || repeated.inMain)) {
     moveToEnd(`repeats the header ${repeated.name} in its manifest`);
   }
   return followers;

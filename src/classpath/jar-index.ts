@@ -3,6 +3,8 @@ import { packageOf } from "../classfile/class-names.js";
 import type { Zip } from "../containers/zip.js";
 import { LIMITS } from "../limits.js";
 
+const INDEX = "META-INF/INDEX.LIST";
+
 export interface IndexedJar {
   token: string;
   /** Whether the index sends the JVM to this jar for a name. */
@@ -10,12 +12,11 @@ export interface IndexedJar {
 }
 
 export function readJarIndex(zip: Zip): IndexedJar[] | undefined {
-  const found = zip.metaInf.findLast(({ name }) => name === "META-INF/INDEX.LIST");
+  const found = zip.findInAnyCase(INDEX)?.path === INDEX ? zip.find(INDEX) : undefined;
   if (found === undefined) return undefined;
   const jars: IndexedJar[] = [];
   let folders = new Set<string>();
-  for (const line of zip
-    .entry(found.position)
+  for (const line of found
     .read(LIMITS.manifestBytes)
     .toString()
     .split(/\r\n?|\n/)) {

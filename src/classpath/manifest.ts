@@ -1,4 +1,5 @@
 // Parses a jar's manifest as `java.util.jar.Manifest` does, with the faults that change what the JVM loads.
+import { unique } from "../collections.js";
 import type { Zip, ZipEntry } from "../containers/zip.js";
 import { causeOf, UnreadableError } from "../errors.js";
 import { LIMITS } from "../limits.js";
@@ -7,7 +8,7 @@ import { numeral } from "../wording.js";
 /** Headers by their lower-case name. */
 export type Headers = Map<string, string>;
 
-export interface Manifest {
+interface Parsed {
   main: Headers;
   /** The named sections. */
   sections: Map<string, Headers>;
@@ -15,12 +16,59 @@ export interface Manifest {
   fault?: { cause: string; inMain: boolean };
   /** A header that stands twice in a section, which makes Java log a warning. */
   repeated?: { name: string; inMain: boolean };
-  /** Java searches the raw bytes for these before it parses anything. */
-  mentionsClassPath: boolean;
-  mentionsMultiRelease: boolean;
-  /** Hints that the jar may seal or sign its packages. */
-  mentionsSealed: boolean;
-  mentionsDigests: boolean;
+}
+
+/** Java searches the raw bytes for the first two before it parses anything, and so does jwhich for all of them. */
+const MENTIONS = /class-path: |multi-release: true|sealed: true|-digest: |start-class: /gi;
+/** A line that needs a closer look: one that is long, no header, or at the start of a section and no name. */
+const DOUBTFUL_LINE = /(?:^|\n)(?:(?![\w-]{1,70}: | |\r?\n|$)|[^\n]{500}|\r?\n(?!Name: |\r?\n|$))|^ |\r(?!\n)/;
+
+/** Parsed on first use: most manifests say nothing that bears on class loading, and some are very long. */
+export class Manifest {
+  private readonly mentioned: Set<string> | undefined;
+  private known: Parsed | undefined;
+  private isPlain: boolean | undefined;
+
+  constructor(private readonly bytes: Buffer) {
+    const found = this.text.match(MENTIONS);
+    this.mentioned = found === null ? undefined : new Set(unique(found).map((words) => words.toLowerCase()));
+  }
+
+  mentions(words: "class-path: " | "multi-release: true" | "sealed: true" | "-digest: " | "start-class: "): boolean {
+    return this.mentioned?.has(words) === true;
+  }
+
+  get main(): Headers {
+    return this.parsed.main;
+  }
+
+  get sections(): Parsed["sections"] {
+    return this.parsed.sections;
+  }
+
+  hasSection(name: string): boolean {
+    // A name that fits one line needs no parse of a signed jar's thousands of sections.
+    return this.bytes.includes(`\nName: ${name}\r\n`) || this.sections.has(name);
+  }
+
+  get repeated(): Parsed["repeated"] {
+    return this.parsed.repeated;
+  }
+
+  get fault(): Parsed["fault"] {
+    this.isPlain ??= this.known === undefined && !DOUBTFUL_LINE.test(this.text);
+    return this.isPlain ? undefined : this.parsed.fault;
+  }
+
+  private get parsed(): Parsed {
+    this.known ??= parse(this.text);
+    return this.known;
+  }
+
+  /** One character for each byte: lines are joined before they are decoded. */
+  private get text(): string {
+    return this.bytes.toString("latin1");
+  }
 }
 
 /** With its terminator. */
@@ -28,8 +76,7 @@ const MOST_LINE_BYTES = 512;
 
 /** The name's case is free, and of several the last counts. */
 export function findManifest(zip: Zip): ZipEntry | undefined {
-  const found = zip.metaInf.findLast(({ name }) => name.length === 20 && name.toUpperCase() === "META-INF/MANIFEST.MF");
-  return found && zip.entry(found.position);
+  return zip.findInAnyCase("META-INF/MANIFEST.MF");
 }
 
 /** Throws an `UnreadableError` where the JVM would skip the whole jar. */
@@ -47,26 +94,17 @@ export function readManifestBytes(zip: Zip): Buffer | undefined {
 
 export function readManifest(zip: Zip): Manifest | undefined {
   const bytes = readManifestBytes(zip);
-  return bytes && parseManifest(bytes);
+  return bytes && new Manifest(bytes);
 }
 
-export function parseManifest(bytes: Buffer): Manifest {
-  // One character for each byte: lines are joined before they are decoded.
-  const text = bytes.toString("latin1");
-  const manifest: Manifest = {
-    main: new Map(),
-    sections: new Map(),
-    mentionsClassPath: /class-path: /i.test(text),
-    mentionsMultiRelease: /multi-release: true/i.test(text),
-    mentionsSealed: /sealed: true/i.test(text),
-    mentionsDigests: /-digest: /i.test(text),
-  };
+function parse(text: string): Parsed {
+  const manifest: Parsed = { main: new Map(), sections: new Map() };
   const { lines, unterminated } = splitLines(text);
   let section: Headers | undefined = manifest.main;
   for (let at = 0; at < lines.length; ) {
     const inMain = section === manifest.main;
     const first = at;
-    const fail = (cause: string): Manifest => ({ ...manifest, fault: { cause: `line ${first + 1} ${cause}`, inMain } });
+    const fail = (cause: string): Parsed => ({ ...manifest, fault: { cause: `line ${first + 1} ${cause}`, inMain } });
     let header = lines[at++];
     if (header === "") {
       section = undefined;
@@ -118,15 +156,28 @@ function decode(latin1: string): string {
 }
 
 export function isMultiRelease(manifest: Manifest | undefined): boolean {
-  return manifest?.mentionsMultiRelease === true && manifest.main.get("multi-release")?.toLowerCase() === "true";
+  return (
+    manifest?.mentions("multi-release: true") === true && manifest.main.get("multi-release")?.toLowerCase() === "true"
+  );
 }
 
 /** Whether the JVM meets a fault while it opens the jar, and so skips all of it. */
-export function dropsItsJar({ fault, mentionsClassPath, mentionsMultiRelease }: Manifest): boolean {
-  return fault !== undefined && (mentionsClassPath || (mentionsMultiRelease && fault.inMain));
+export function dropsItsJar(manifest: Manifest): boolean {
+  if (manifest.mentions("class-path: ")) return manifest.fault !== undefined;
+  return manifest.mentions("multi-release: true") && manifest.fault?.inMain === true;
+}
+
+export function classPathOf(manifest: Manifest | undefined): string | undefined {
+  return manifest?.mentions("class-path: ") ? manifest.main.get("class-path") : undefined;
 }
 
 export function isSealed(manifest: Manifest | undefined, packageName: string): boolean {
-  const value = manifest?.sections.get(`${packageName}/`)?.get("sealed") ?? manifest?.main.get("sealed");
+  if (!manifest?.mentions("sealed: true")) return false;
+  const value = manifest.sections.get(`${packageName}/`)?.get("sealed") ?? manifest.main.get("sealed");
   return value?.toLowerCase() === "true";
+}
+
+/** Whether the jar may seal or sign its packages. */
+export function guardsPackages(manifest: Manifest | undefined): boolean {
+  return manifest !== undefined && (manifest.mentions("sealed: true") || manifest.mentions("-digest: "));
 }

@@ -2,12 +2,13 @@
 import fs from "node:fs";
 import { Archive } from "../containers/archive.js";
 import { FileBytes } from "../containers/bytes.js";
+import type { Container } from "../containers/container.js";
 import { Folder } from "../containers/folder.js";
 import { Zip } from "../containers/zip.js";
 import { causeOf, errorCode, UnreadableError } from "../errors.js";
 import type { Element, Launch } from "../launch/launch.js";
 import type { ClasspathEntry, OpenEntry, Runtime, SkippedEntry } from "./entry.js";
-import { dropsItsJar, isMultiRelease, readManifest } from "./manifest.js";
+import { dropsItsJar, isMultiRelease, type Manifest, readManifest } from "./manifest.js";
 import { diagnoseElement } from "./wildcard.js";
 
 /** An element on its way to becoming an entry. */
@@ -55,25 +56,29 @@ export function openEntry(candidate: Candidate, launch: Launch, runtime: Runtime
   }
 
   const kind = stats?.isDirectory() || nested?.root ? "folder" : "archive";
-  const placed = {
+  const own = element.own ?? kind === "folder";
+  const opened = (container: Container, zip?: Zip, manifest?: Manifest): OpenEntry => ({
     location,
     kind,
     origin,
     status: "ok",
     loader,
     order,
-    own: element.own ?? kind === "folder",
-  } as const;
+    own,
+    container,
+    zip,
+    manifest,
+  });
   try {
     if (launch.ordered && /[\u{10000}-\u{10ffff}]/u.test(location)) {
       throw new UnreadableError("Java cannot open a path with a character above U+FFFF, such as an emoji");
     }
     if (stats?.isDirectory()) {
       fs.accessSync(file, fs.constants.X_OK);
-      return { ...placed, container: new Folder(file) };
+      return opened(new Folder(file));
     }
-    const zip = nested ? nested.open() : openZip(file, location);
-    if (nested?.root) return { ...placed, container: new Archive(zip, { root: nested.root }) };
+    const zip = nested ? nested.open() : openZip(file, location, stats, !runtime.listsAll);
+    if (nested?.root) return opened(new Archive(zip, { root: nested.root }));
     if (zip.laxity !== undefined && (runtime.feature ?? FIRST_STRICT_RELEASE) >= FIRST_STRICT_RELEASE) {
       throw new UnreadableError(zip.laxity);
     }
@@ -84,7 +89,7 @@ export function openEntry(candidate: Candidate, launch: Launch, runtime: Runtime
     // The boot loader takes classes from the base of a multi-release jar.
     const isVersioned = isMultiRelease(manifest) && runtime.jarVersion >= 9 && loader !== "boot";
     const release = isVersioned ? runtime.jarVersion : undefined;
-    return { ...placed, zip, manifest, container: new Archive(zip, { release, offers: candidate.offers }) };
+    return opened(new Archive(zip, { release, offers: candidate.offers }), zip, manifest);
   } catch (error) {
     const reason = causeOf(error);
     const advice = reason.startsWith("permission") ? "Grant read access." : "Download or build it again.";
@@ -99,8 +104,7 @@ export function openEntry(candidate: Candidate, launch: Launch, runtime: Runtime
   }
 }
 
-export function openZip(file: string, location: string): Zip {
-  const stats = fs.statSync(file);
+export function openZip(file: string, location: string, stats = fs.statSync(file), isFleeting = false): Zip {
   if (!stats.isFile()) throw new UnreadableError("it is a pipe, socket or device, not a file");
-  return new Zip(new FileBytes(file, stats), location, stats.mtimeMs);
+  return new Zip(new FileBytes(file, stats), location, { writtenAt: stats.mtimeMs, isFleeting });
 }

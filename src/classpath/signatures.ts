@@ -3,12 +3,11 @@ import type { Zip } from "../containers/zip.js";
 import { ifReadable } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import type { OpenEntry } from "./entry.js";
-import { type Headers, parseManifest, readManifestBytes } from "./manifest.js";
+import { type Headers, Manifest, readManifestBytes } from "./manifest.js";
 
 interface Signature {
-  /** The sections of the `.SF` file: one for each signed name. */
-  sections: Map<string, Headers>;
-  main: Headers;
+  /** The `.SF` file, with a section for each signed name. */
+  list: Manifest;
   certificates: string;
 }
 
@@ -16,8 +15,8 @@ interface Signature {
 const DIGESTS = ["sha-256", "sha-384", "sha-512"];
 const known = new WeakMap<Zip, Signature[]>();
 
-function signaturesOf({ zip }: Pick<OpenEntry, "zip">): Signature[] {
-  if (zip === undefined) return [];
+function signaturesOf({ zip, manifest }: OpenEntry): Signature[] {
+  if (zip === undefined || manifest === undefined) return [];
   const signatures = known.get(zip) ?? readSignatures(zip);
   known.set(zip, signatures);
   return signatures;
@@ -31,9 +30,8 @@ function readSignatures(zip: Zip): Signature[] {
     const list = stem && zip.metaInf.find((each) => each.name.toUpperCase() === `${stem}.SF`);
     const [text, block] = list ? [read(list.position), read(position)] : [];
     if (text === undefined || block === undefined) return [];
-    const { main, sections } = parseManifest(text);
-    const isStrong = DIGESTS.some((digest) => sections.values().next().value?.has(`${digest}-digest`));
-    return isStrong ? [{ main, sections, certificates: certificatesIn(block) }] : [];
+    const isStrong = /^SHA-(256|384|512)-Digest/im.test(text.toString("latin1", 0, 4096));
+    return isStrong ? [{ list: new Manifest(text), certificates: certificatesIn(block) }] : [];
   });
 }
 
@@ -56,8 +54,8 @@ function certificatesIn(block: Buffer): string {
 
 /** Equal for two classes exactly when the JVM sees the same signers; empty for an unsigned class. */
 export function signersOf(entry: OpenEntry, path: string): string {
-  const signers = signaturesOf(entry).filter(({ sections }) => sections.has(path));
-  return signers
+  return signaturesOf(entry)
+    .filter(({ list }) => list.hasSection(path))
     .map(({ certificates }) => `+${certificates}`)
     .sort()
     .join("");
@@ -65,7 +63,7 @@ export function signersOf(entry: OpenEntry, path: string): string {
 
 /** Why the JVM rejects a file of a signed jar, if it does. */
 export async function brokenSignature(entry: OpenEntry, path: string, content: Buffer): Promise<string | undefined> {
-  const signature = signaturesOf(entry).find(({ sections }) => sections.has(path));
+  const signature = signaturesOf(entry).find(({ list }) => list.hasSection(path));
   if (signature === undefined || entry.zip === undefined) return undefined;
   const { createHash } = await import("node:crypto");
   const differs = (headers: Headers | undefined, suffix: string, bytes: Buffer): boolean =>
@@ -78,8 +76,8 @@ export async function brokenSignature(entry: OpenEntry, path: string, content: B
   const manifest = readManifestBytes(entry.zip) ?? Buffer.alloc(0);
   const mainLength = /^[\s\S]*?(\r\n|\n|\r(?!\n)){2}/.exec(manifest.toString("latin1"))?.[0].length;
   const isMainChanged =
-    differs(signature.main, "-manifest", manifest) &&
-    differs(signature.main, "-manifest-main-attributes", manifest.subarray(0, mainLength));
+    differs(signature.list.main, "-manifest", manifest) &&
+    differs(signature.list.main, "-manifest-main-attributes", manifest.subarray(0, mainLength));
   if (isMainChanged) return "the jar's manifest was changed after the jar was signed";
   return differs(section, "", content) ? "it was changed after its jar was signed" : undefined;
 }

@@ -23,7 +23,9 @@ export async function parseArguments(words: string[], cwd: string): Promise<Argu
   const flags = new Map<string, string[]>();
   const parser = new Command().helpOption(false).allowExcessArguments().exitOverride();
   parser.configureOutput({ writeErr: () => {} });
-  for (const { name, value } of FLAGS) {
+  // Declaring a flag to commander takes longer than parsing it, so only those that occur are declared.
+  const spellings = new Set(own.map((word) => word.split("=")[0]));
+  for (const { name, value } of FLAGS.filter((flag) => spellings.has(flag.name))) {
     const option = new Option(value === undefined ? name : `${name} <${value}>`);
     parser
       .addOption(option)

@@ -1,5 +1,6 @@
 // An archive as a class loader sees it: from its root or an inner folder, with multi-release copies in their place.
 import type { Container, Listing, Resource } from "./container.js";
+import { NameTable } from "./name-table.js";
 import type { Zip } from "./zip.js";
 
 const VERSIONED = /^META-INF\/versions\/([1-9]\d{0,8})\/(?!META-INF\/)(.+)$/s;
@@ -57,10 +58,12 @@ export class Archive implements Container {
   private makeListing(): Listing {
     const { zip, versioned } = this;
     const { root = "", offers } = this.view;
-    const { names } = zip;
+    const names = zip.keepNames();
     const isPlain = root === "" && offers === undefined && versioned.size === 0;
     const chosen = new Map([...versioned].map(([name, { position }]) => [position, name]));
+    const replaced = new Set([...versioned.keys()].map((name) => NameTable.asking(name).hashes[0]));
     const isVisible = (position: number): boolean => {
+      if (root === "" && offers === undefined && !replaced.has(names.hashes[position])) return true;
       const path = names.name(position);
       const name = chosen.get(position) ?? path.slice(root.length);
       const isReplaced = !chosen.has(position) && versioned.has(name);

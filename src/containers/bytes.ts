@@ -4,8 +4,8 @@ import { UnreadableError } from "../errors.js";
 
 export interface Bytes {
   readonly size: number;
-  /** Exactly `length` bytes. */
-  read(position: number, length: number): Buffer;
+  /** Exactly `length` bytes, which a file reads into `spare` if that is given. */
+  read(position: number, length: number, spare?: Buffer): Buffer;
 }
 
 /** Low enough for any `ulimit -n`; a file that was closed to stay below it reopens on demand. */
@@ -30,10 +30,11 @@ export class FileBytes implements Bytes {
     this.size = stats.size;
   }
 
-  read(position: number, length: number): Buffer {
+  read(position: number, length: number, spare?: Buffer): Buffer {
     checkRange(this, position, length);
     const descriptor = this.descriptor ?? this.open();
-    const bytes = Buffer.allocUnsafe(length);
+    const bytes =
+      spare === undefined ? Buffer.allocUnsafe(length) : spare.length === length ? spare : spare.subarray(0, length);
     for (let done = 0; done < length; ) {
       const got = fs.readSync(descriptor, bytes, done, length - done, position + done);
       if (got === 0) throw new UnreadableError("the file shrank while jwhich was reading it");
@@ -69,9 +70,9 @@ export function partOf(whole: Bytes, start: number, size: number): Bytes {
   checkRange(whole, start, size);
   return {
     size,
-    read(position: number, length: number): Buffer {
+    read(position: number, length: number, spare?: Buffer): Buffer {
       checkRange(this, position, length);
-      return whole.read(start + position, length);
+      return whole.read(start + position, length, spare);
     },
   };
 }

@@ -9,6 +9,7 @@ import { viewOf } from "./name-table.js";
 const MAGIC = 0xcafedada;
 const COMPRESSED_MAGIC = 0xcafefafa;
 const HEADER_SIZE = 28;
+const PAGE = 16_384;
 const HASH_MULTIPLIER = 0x01000193;
 
 /** The attributes of a location, by their kind. The first four are offsets of strings. */
@@ -26,6 +27,8 @@ type Location = [
 export class Jimage {
   private readonly index: Buffer;
   private readonly view: DataView;
+  /** Which pages of the index have been read. A look-up needs a handful of its several hundred. */
+  private readonly loaded: Uint8Array;
   private readonly littleEndian: boolean;
   private readonly slots: number;
   private readonly locationsStart: number;
@@ -43,13 +46,16 @@ export class Jimage {
     if (this.slots === 0) throw new UnreadableError("it is empty");
     this.locationsStart = HEADER_SIZE + this.slots * 8;
     this.stringsStart = this.locationsStart + field(20); // size of the locations
-    this.index = bytes.read(0, this.stringsStart + field(24)); // size of the strings
+    const size = this.stringsStart + field(24); // size of the strings
+    if (size > bytes.size || size > LIMITS.directoryBytes) throw new UnreadableError("its index is damaged");
+    this.index = Buffer.alloc(size);
+    this.loaded = new Uint8Array(Math.ceil(size / PAGE));
     this.view = viewOf(this.index);
   }
 
   find(module: string, name: string): Resource | undefined {
     const fullName = Buffer.from(`/${module}/${name}`);
-    const redirect = this.view.getInt32(HEADER_SIZE + (hash(fullName) % this.slots) * 4, this.littleEndian);
+    const redirect = this.tableValue(hash(fullName) % this.slots);
     if (redirect === 0) return undefined;
     const location = this.location(redirect < 0 ? -1 - redirect : hash(fullName, redirect) % this.slots);
     // Absent names land on slots too.
@@ -77,6 +83,12 @@ export class Jimage {
     return modules;
   }
 
+  /** False where neither a package nor any below it is in the image. */
+  mayHavePackagesIn(packageName: string): boolean {
+    // The image lists the folders that lead to its packages, and `java` proves that this one does.
+    return this.find("packages", packageName) !== undefined || this.find("packages", "java") === undefined;
+  }
+
   /** The names of all resources, or of those whose file name without its suffix passes `hasBase`. */
   list(hasBase?: (base: string) => boolean): { module: string; name: string }[] {
     const resources: { module: string; name: string }[] = [];
@@ -89,10 +101,27 @@ export class Jimage {
     return resources;
   }
 
+  /** Makes sure of the bytes from `at` on, for longer than any location or string is. */
+  private load(at: number): void {
+    for (let page = Math.floor(at / PAGE); page * PAGE < Math.min(at + 4096, this.index.length); page++) {
+      if (this.loaded[page] === 1) continue;
+      const start = page * PAGE;
+      this.bytes.read(start, Math.min(PAGE, this.index.length - start)).copy(this.index, start);
+      this.loaded[page] = 1;
+    }
+  }
+
+  /** The redirect table and the offset table lie one after the other. */
+  private tableValue(position: number): number {
+    this.load(HEADER_SIZE + position * 4);
+    return this.view.getInt32(HEADER_SIZE + position * 4, this.littleEndian);
+  }
+
   private location(slot: number): Location {
     if (slot >= this.slots) throw new UnreadableError("its index is damaged");
     const location: Location = [0, 0, 0, 0, 0, 0, 0, 0];
-    let at = this.locationsStart + this.view.getUint32(HEADER_SIZE + (this.slots + slot) * 4, this.littleEndian);
+    let at = this.locationsStart + (this.tableValue(this.slots + slot) >>> 0);
+    this.load(at);
     for (;;) {
       const lead = this.index[at++];
       const kind = lead >>> 3;
@@ -107,6 +136,7 @@ export class Jimage {
     let text = this.strings.get(offset);
     if (text === undefined) {
       const start = this.stringsStart + offset;
+      this.load(start);
       const end = start < this.index.length ? this.index.indexOf(0, start) : -1;
       if (end < 0) throw new UnreadableError("its index is damaged");
       text = this.index.toString("utf8", start, end);

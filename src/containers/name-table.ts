@@ -1,5 +1,7 @@
 // Names kept as UTF-8 bytes with their hashes. A classpath has hundreds of thousands, and most never need a string.
 
+import { remembered } from "../collections.js";
+
 const SLASH = 0x2f;
 
 export function viewOf(bytes: Buffer): DataView {
@@ -33,10 +35,13 @@ export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: numb
   return true;
 }
 
-let lastAsked: { name: string; table: NameTable } | undefined;
+const asked = new Map<string, NameTable>();
+let slab: NameTable | undefined;
+let slabUsed = 0;
 
 export class NameTable {
   readonly view: DataView;
+  private knownRoots: Set<string> | undefined;
 
   constructor(
     readonly bytes: Buffer,
@@ -47,10 +52,33 @@ export class NameTable {
     this.view = viewOf(bytes);
   }
 
+  /** Many tables share one set of arrays: three allocations for each would cost more than filling them. */
+  static sized(bytes: Buffer, count: number): NameTable {
+    if (slab === undefined || slabUsed + count > slab.count) {
+      const size = Math.max(count, 1 << 16);
+      slab = new NameTable(Buffer.alloc(0), new Int32Array(size), new Uint16Array(size), new Int32Array(size));
+      slabUsed = 0;
+    }
+    const [from, to] = [slabUsed, slabUsed + count];
+    slabUsed = to;
+    return new NameTable(
+      bytes,
+      slab.starts.subarray(from, to),
+      slab.lengths.subarray(from, to),
+      slab.hashes.subarray(from, to),
+    );
+  }
+
+  /** The first `count` names of the table that `sized` gave last, which hands the rest of its room back. */
+  cutTo(count: number): NameTable {
+    slabUsed -= this.count;
+    return NameTable.sized(this.bytes, count);
+  }
+
   static of(names: readonly string[]): NameTable {
     const count = names.length;
     const bytes = Buffer.from(names.join(""));
-    const table = new NameTable(bytes, new Int32Array(count), new Uint16Array(count), new Int32Array(count));
+    const table = NameTable.sized(bytes, count);
     let start = 0;
     names.forEach((name, position) => {
       const length = Buffer.byteLength(name);
@@ -62,10 +90,10 @@ export class NameTable {
     return table;
   }
 
-  /** A table of one name. Every entry is asked for the same name in turn, so the last one is kept. */
+  /** A table of one name. Every entry is asked for the same few names in turn, so recent ones are kept. */
   static asking(name: string): NameTable {
-    if (lastAsked?.name !== name) lastAsked = { name, table: NameTable.of([name]) };
-    return lastAsked.table;
+    if (asked.size > 8) asked.clear();
+    return remembered(asked, name, () => NameTable.of([name]));
   }
 
   get count(): number {
@@ -92,10 +120,10 @@ export class NameTable {
 
   /** The last position of a name, or -1. */
   lastIndexOf(name: string): number {
-    const asked = NameTable.asking(name);
-    const hash = asked.hashes[0];
+    const wanted = NameTable.asking(name);
+    const hash = wanted.hashes[0];
     let position = this.hashes.lastIndexOf(hash);
-    while (position >= 0 && !this.equals(position, asked, 0)) {
+    while (position >= 0 && !this.equals(position, wanted, 0)) {
       position = position === 0 ? -1 : this.hashes.lastIndexOf(hash, position - 1);
     }
     return position;
@@ -137,10 +165,34 @@ export class NameTable {
     if (count > 0) close(count);
   }
 
+  /** The first two folders of the names, such as `org/apache`. Far fewer than the folders, and quicker to find. */
+  roots(): Set<string> {
+    if (this.knownRoots !== undefined) return this.knownRoots;
+    const { bytes, view, starts, lengths, count } = this;
+    const roots = new Set<string>();
+    let [known, knownLength] = [0, 0];
+    for (let position = 0; position < count; position++) {
+      const start = starts[position];
+      if (knownLength > 0 && lengths[position] > knownLength && sameBytes(view, start, view, known, knownLength))
+        continue;
+      let [end, slashes] = [start, 0];
+      for (let at = start; at < start + lengths[position] && slashes < 2; at++) {
+        if (bytes[at] !== SLASH) continue;
+        end = at;
+        slashes++;
+      }
+      roots.add(bytes.toString("utf8", start, end));
+      known = start;
+      knownLength = slashes === 2 ? end + 1 - start : 0;
+    }
+    this.knownRoots = roots;
+    return roots;
+  }
+
   /** The names at `positions` (ascending), each without the number of leading bytes that `cut` gives. */
   select(positions: Int32Array, cut?: (position: number) => number): NameTable {
     const count = positions.length;
-    const table = new NameTable(this.bytes, new Int32Array(count), new Uint16Array(count), new Int32Array(count));
+    const table = NameTable.sized(this.bytes, count);
     for (let to = 0; to < count; to++) {
       const from = positions[to];
       const skipped = cut === undefined ? 0 : cut(from);

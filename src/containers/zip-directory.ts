@@ -23,6 +23,8 @@ export interface ZipDirectory {
   names: NameTable;
   /** The length of whatever precedes the archive and is not counted in its offsets. */
   shift: number;
+  /** Where the directory starts in the file. */
+  start: number;
   /** The positions of the names under META-INF/, in any case. */
   metaInf: number[];
   /** A fault that JDK 17 overlooks and for which JDK 25 skips the archive. */
@@ -36,21 +38,27 @@ interface End {
   offset: number;
 }
 
-export function readZipDirectory(bytes: Bytes, location: string): ZipDirectory {
+/** `spareFor` may offer a buffer for a directory of that size. */
+export function readZipDirectory(
+  bytes: Bytes,
+  location: string,
+  spareFor?: (size: number) => Buffer | undefined,
+): ZipDirectory {
   const end = findEnd(bytes);
   const start = end.position - end.size;
   if (start < 0 || start < end.offset) throw new UnreadableError("its end record points outside the file");
   if (end.size > LIMITS.directoryBytes) {
     throw overLimit(`The zip directory of ${location}`, LIMITS.directoryBytes, "bytes", "Split the archive.");
   }
-  if (end.size > 0 && signatureAt(bytes, start) !== RECORD_SIGNATURE && hasLocator(bytes, end.position)) {
+  const records = bytes.read(start, end.size, spareFor?.(end.size));
+  if (end.size >= 4 && records.readUInt32LE(0) !== RECORD_SIGNATURE && hasLocator(bytes, end.position)) {
     throw new UnreadableError(
       "it is a zip64 archive behind a prefix, such as a launch script, and its offsets do not count that prefix",
     );
   }
-  const directory = walk(bytes.read(start, end.size), start - end.offset);
-  if (end.count > end.size / RECORD_SIZE) directory.laxity = "its end record counts more entries than can fit";
-  return directory;
+  const { names, metaInf, laxity } = walk(records);
+  const miscount = end.count > end.size / RECORD_SIZE ? "its end record counts more entries than can fit" : undefined;
+  return { names, metaInf, laxity: miscount ?? laxity, start, shift: start - end.offset };
 }
 
 function findEnd(bytes: Bytes): End {
@@ -115,12 +123,11 @@ function describeNonArchive(bytes: Bytes): string {
 }
 
 /** Walks by size, as the JVM does, since the entry count wraps in archives that should have used zip64. */
-function walk(directory: Buffer, shift: number): ZipDirectory {
+function walk(directory: Buffer): Pick<ZipDirectory, "names" | "metaInf" | "laxity"> {
   const view = viewOf(directory);
   const size = directory.length;
-  const most = Math.floor(size / RECORD_SIZE);
-  if (scratch.hashes.length < most) scratch = scratchFor(most);
-  const { starts, lengths, hashes } = scratch;
+  const room = NameTable.sized(directory, Math.floor(size / RECORD_SIZE));
+  const { starts, lengths, hashes } = room;
   const metaInf: number[] = [];
   let laxity: string | undefined;
   let count = 0;
@@ -144,15 +151,8 @@ function walk(directory: Buffer, shift: number): ZipDirectory {
     at = next;
   }
   if (at !== size) throw new UnreadableError("its zip directory is damaged");
-  const names = new NameTable(directory, starts.slice(0, count), lengths.slice(0, count), hashes.slice(0, count));
-  return { names, shift, metaInf, laxity };
+  return { names: room.cutTo(count), metaInf, laxity };
 }
-
-function scratchFor(count: number): { starts: Int32Array; lengths: Uint16Array; hashes: Int32Array } {
-  return { starts: new Int32Array(count), lengths: new Uint16Array(count), hashes: new Int32Array(count) };
-}
-
-let scratch = scratchFor(4096);
 
 /** Throws for what makes every JDK skip the archive, and returns what only newer ones reject. */
 function checkRecord(directory: Buffer, view: DataView, at: number, hash: number): string | undefined {

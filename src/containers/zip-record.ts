@@ -1,5 +1,5 @@
 // Decodes one central directory record with yauzl: zip64 sizes and offsets, extra fields, and each form of timestamp.
-import { type Entry, RandomAccessReader, ZipFile } from "yauzl";
+import { Entry, RandomAccessReader, ZipFile } from "yauzl";
 import { UnreadableError } from "../errors.js";
 
 /** Shows yauzl the directory alone, from memory and at once, so it never applies its own idea of a valid archive. */
@@ -20,6 +20,12 @@ class DirectoryWindow extends RandomAccessReader {
     if (position === 0) target[offset + 8] &= ~0x40;
     done(null, copied);
   }
+}
+
+/** The wall-clock time in a record's time and date fields, read as UTC. */
+export function dosTime(stamp: number): number {
+  const record = Object.assign(new Entry(), { lastModFileDate: stamp >>> 16, lastModFileTime: stamp & 0xffff });
+  return record.getLastModDate({ timezone: "UTC", forceDosFormat: true }).getTime();
 }
 
 const window = new DirectoryWindow();

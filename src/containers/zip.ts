@@ -1,42 +1,97 @@
 // A zip file: its entries by position, and their data. It knows nothing of manifests or class loading.
-import zlib from "node:zlib";
+
 import type { Entry } from "yauzl";
 import { remembered } from "../collections.js";
-import { errorCode, UnreadableError } from "../errors.js";
+import { UnreadableError } from "../errors.js";
 import { LIMITS, overLimit } from "../limits.js";
 import { type Bytes, partOf, piecesOf, reloadable } from "./bytes.js";
 import { type Resource, type Timestamp, timestamp, tooLarge } from "./container.js";
-import type { NameTable } from "./name-table.js";
+import { inflate, inflatePieces } from "./inflate.js";
+import { NameTable } from "./name-table.js";
+import { bufferFor, lasting } from "./scratch.js";
 import { IN_ZIP64, LOCAL_SIGNATURE, RECORD_SIZE, readZipDirectory } from "./zip-directory.js";
-import { decodeRecord } from "./zip-record.js";
+import { decodeRecord, dosTime } from "./zip-record.js";
 
 const LOCAL_HEADER_SIZE = 30;
 const WRONG_SIZE = "its data does not have the size that the archive records";
 
+/**
+ * A look-up needs the names of only the few archives whose hashes match, and fresh memory for all the others would
+ * cost more than reading them. So a directory borrows this buffer until the next one is read, and is read again later
+ * if something needs it.
+ */
+const SPARE = Buffer.allocUnsafe(1024 * 1024);
+let borrower: Zip | undefined;
+
+export interface ZipFacts {
+  /** When the archive's own file was written, where it has one. */
+  writtenAt?: number;
+  /** How many archives it lies inside. */
+  depth?: number;
+  /** Whether its names are likely to be needed no more once it is open. */
+  isFleeting?: boolean;
+}
+
 export class Zip {
-  readonly names: NameTable;
   readonly shift: number;
   readonly laxity: string | undefined;
-  /** The files under META-INF/, in any case. */
-  readonly metaInf: { name: string; position: number }[] = [];
-  /** Decoded dates by their DOS form. */
-  readonly dates = new Map<number, Timestamp>();
-  private fixedDates: boolean | undefined;
+  private table: NameTable;
+  private hasNames = true;
+  private readonly directoryStart: number;
+  private readonly metaInfPositions: number[];
+  private knownMetaInf: { name: string; position: number }[] | undefined;
+  private knownDates:
+    | { oldest: number; newest: number; areFixed: boolean; decoded: Map<number, Timestamp> }
+    | undefined;
 
   constructor(
     readonly bytes: Bytes,
     readonly location: string,
-    /** When the archive's own file was written, where it has one. */
-    private readonly writtenAt?: number,
-    private readonly depth = 0,
+    private readonly facts: ZipFacts = {},
   ) {
-    const { names, shift, laxity, metaInf } = readZipDirectory(bytes, location);
-    this.names = names;
+    const spareFor = (size: number): Buffer | undefined => {
+      if (!facts.isFleeting || size > SPARE.length) return undefined;
+      if (borrower !== undefined) borrower.hasNames = false;
+      borrower = this;
+      return SPARE;
+    };
+    const { names, shift, laxity, metaInf, start } = readZipDirectory(bytes, location, spareFor);
+    this.table = names;
     this.shift = shift;
     this.laxity = laxity;
-    for (const position of metaInf) {
-      if (!names.isFolder(position)) this.metaInf.push({ name: names.name(position), position });
+    this.directoryStart = start;
+    this.metaInfPositions = metaInf;
+  }
+
+  /** Good until another archive is opened. `keepNames` gives a table that lasts. */
+  get names(): NameTable {
+    return this.hasNames ? this.table : this.keepNames();
+  }
+
+  keepNames(): NameTable {
+    if (!this.hasNames || borrower === this) {
+      const { bytes, starts, lengths, hashes } = this.table;
+      this.table = new NameTable(this.bytes.read(this.directoryStart, bytes.length), starts, lengths, hashes);
+      this.hasNames = true;
+      if (borrower === this) borrower = undefined;
     }
+    return this.table;
+  }
+
+  /** The files under META-INF/, in any case. */
+  get metaInf(): { name: string; position: number }[] {
+    this.knownMetaInf ??= this.metaInfPositions
+      .filter((position) => !this.names.isFolder(position))
+      .map((position) => ({ name: this.names.name(position), position }));
+    return this.knownMetaInf;
+  }
+
+  /** The last file whose name, in upper case, is this one under META-INF/. */
+  findInAnyCase(name: string): ZipEntry | undefined {
+    const isIt = (position: number): boolean =>
+      this.table.lengths[position] === name.length && this.names.name(position).toUpperCase() === name;
+    const position = this.metaInfPositions.findLast(isIt);
+    return position === undefined ? undefined : this.entry(position);
   }
 
   entry(position: number): ZipEntry {
@@ -44,6 +99,7 @@ export class Zip {
   }
 
   find(name: string): ZipEntry | undefined {
+    if (!this.table.hashes.includes(NameTable.asking(name).hashes[0])) return undefined;
     const position = this.names.lastIndexOf(name);
     return position < 0 ? undefined : this.entry(position);
   }
@@ -57,25 +113,39 @@ export class Zip {
   nested(entry: ZipEntry): Zip {
     const location = `${this.location}!/${entry.path}`;
     const fix = "Unpack the outer archive and ask again.";
-    if (this.depth >= LIMITS.nestingDepth) throw overLimit(`The nesting of ${location}`, this.depth, "archives", fix);
+    const { depth = 0 } = this.facts;
+    if (depth >= LIMITS.nestingDepth) throw overLimit(`The nesting of ${location}`, depth, "archives", fix);
     if (entry.isDeflated && entry.size > LIMITS.nestedArchiveBytes) {
       throw overLimit(`The compressed archive ${location}`, LIMITS.nestedArchiveBytes, "bytes", fix);
     }
-    const bytes = entry.isDeflated ? reloadable(entry.size, () => entry.read(entry.size)) : entry.data();
-    return new Zip(bytes, location, undefined, this.depth + 1);
+    const bytes = entry.isDeflated ? reloadable(entry.size, () => lasting(entry.read(entry.size))) : entry.data();
+    return new Zip(bytes, location, { depth: depth + 1 });
   }
 
-  /** Whether a build gave every entry one date, which then says nothing about any of them. */
-  hasFixedDates(): boolean {
-    if (this.fixedDates === undefined) {
+  /** The range of its entries' DOS dates, and whether a build gave all one date, which then says nothing. */
+  get dates(): NonNullable<Zip["knownDates"]> {
+    if (this.knownDates === undefined) {
       const { view, starts, count } = this.names;
-      const stamp = (start: number): number => view.getInt32(start - RECORD_SIZE + 12, true); // time and date
-      const areAlike = count > 1 && starts.every((start) => stamp(start) === stamp(starts[0]));
+      let [oldest, newest] = [0xffffffff, 0];
+      for (let position = 0; position < count; position++) {
+        const stamp = view.getUint32(starts[position] - RECORD_SIZE + 12, true); // time and date
+        oldest = Math.min(oldest, stamp);
+        newest = Math.max(newest, stamp);
+      }
       // A small jar that was packed within one two-second step has one date too, and its file confirms that date.
-      const packedAt = (): number => this.entry(0).decode().getLastModDate().getTime();
-      this.fixedDates = areAlike && !(Math.abs(packedAt() - (this.writtenAt ?? Number.NaN)) < 60_000);
+      const isConfirmed = (): boolean => {
+        const apart = Math.abs(dosTime(oldest) - (this.facts.writtenAt ?? 0));
+        // Zones differ by quarters of an hour.
+        return apart < 15 * 3_600_000 && (apart + 10_000) % 900_000 < 20_000;
+      };
+      this.knownDates = {
+        oldest: dosTime(oldest),
+        newest: dosTime(newest),
+        areFixed: count > 1 && oldest === newest && !isConfirmed(),
+        decoded: new Map(),
+      };
     }
-    return this.fixedDates;
+    return this.knownDates;
   }
 }
 
@@ -113,14 +183,14 @@ export class ZipEntry implements Resource {
   modified(): Timestamp {
     // Most entries share their date with many others, and have no extra field that refines it.
     const hasExtras = this.field(30) % 0x10000 !== 0;
-    return hasExtras ? this.decodeDate() : remembered(this.zip.dates, this.field(12), () => this.decodeDate());
+    return hasExtras ? this.decodeDate() : remembered(this.zip.dates.decoded, this.field(12), () => this.decodeDate());
   }
 
   private decodeDate(): Timestamp {
     const record = this.decode();
     const time = record.getLastModDate({ timezone: "UTC" }).getTime();
     const zoned = record.extraFields.some(({ id }) => id === 0x5455 || id === 0x000a); // Unix and NTFS times
-    return timestamp(time, zoned, this.zip.hasFixedDates());
+    return timestamp(time, zoned, this.zip.dates.areFixed);
   }
 
   read(limit: number, known?: Buffer): Buffer {
@@ -151,7 +221,8 @@ export class ZipEntry implements Resource {
     if (length > this.size * 2 + 1024) throw new UnreadableError("its recorded sizes contradict each other");
     // One read takes header and data together, with room for the usual extra fields.
     const guess = LOCAL_HEADER_SIZE + names.lengths[this.position] + 40 + length;
-    const piece = bytes.read(start, Math.min(guess, Math.max(bytes.size - start, LOCAL_HEADER_SIZE)));
+    const wanted = Math.min(guess, Math.max(bytes.size - start, LOCAL_HEADER_SIZE));
+    const piece = bytes.read(start, wanted, bufferFor(wanted));
     const skip = headerLength(piece);
     return skip + length <= piece.length ? piece.subarray(skip, skip + length) : bytes.read(start + skip, length);
   }
@@ -166,16 +237,11 @@ export class ZipEntry implements Resource {
   async *pieces(): AsyncGenerator<Buffer> {
     const stored = piecesOf(this.data());
     if (!this.isDeflated) return yield* stored;
-    const { pipeline } = await import("node:stream");
     let size = 0;
-    try {
-      for await (const piece of pipeline(stored, zlib.createInflateRaw({ chunkSize: 1 << 18 }), () => {})) {
-        size += piece.length;
-        if (size > this.size) break;
-        yield piece;
-      }
-    } catch (error) {
-      throw asDamage(error);
+    for await (const piece of inflatePieces(stored)) {
+      size += piece.length;
+      if (size > this.size) break;
+      yield piece;
     }
     if (size !== this.size) throw new UnreadableError(WRONG_SIZE);
   }
@@ -204,21 +270,4 @@ export class ZipEntry implements Resource {
 function headerLength(header: Buffer): number {
   if (header.readUInt32LE(0) !== LOCAL_SIGNATURE) throw new UnreadableError("its local header is damaged");
   return LOCAL_HEADER_SIZE + header.readUInt16LE(26) + header.readUInt16LE(28); // name and extra field lengths
-}
-
-function inflate(stored: Buffer, size: number, isPartial = false): Buffer {
-  // One spare byte lets zlib see the end of the data without a second buffer.
-  const chunkSize = Math.max(size + 1, 64);
-  const bound = isPartial ? { finishFlush: zlib.constants.Z_SYNC_FLUSH } : { maxOutputLength: chunkSize };
-  try {
-    return zlib.inflateRawSync(stored, { chunkSize, ...bound });
-  } catch (error) {
-    throw asDamage(error);
-  }
-}
-
-function asDamage(error: unknown): unknown {
-  const code = errorCode(error);
-  if (code === "ERR_BUFFER_TOO_LARGE") return new UnreadableError("it inflates to more than the size that is recorded");
-  return code?.startsWith("Z_") ? new UnreadableError("its compressed data is damaged") : error;
 }

@@ -114,8 +114,7 @@ export function examine(linker: Linker, shape: Shape, claim: LinkClaim): Observa
       };
       const barrier = found && accessBarrier(linker, from, found);
       if (found) return either(barrier !== undefined, `its ${text} ${barrier}`, `its ${text} is accessible`);
-      if (!shape.copy?.entry && linker.space.jdk?.exports(shape.packageName) === false)
-        return { isFaulty: true, state: "the JDK does not export its package" };
+      if (!shape.isExported) return { isFaulty: true, state: "the JDK does not export its package" };
       return either(!has(ACC.public) && from.packageName !== shape.packageName, "is not public", "is accessible");
     }
     case "version":

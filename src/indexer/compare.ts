@@ -1,8 +1,9 @@
 // How copies of one name differ from the first, reading as little as will prove it.
 import { type Api, apiOf, isSameApi } from "../classfile/api.js";
 import { ClassFile } from "../classfile/class-file.js";
+import { append } from "../collections.js";
 import type { Resource } from "../containers/container.js";
-import { causeOf } from "../errors.js";
+import { causeOf, ifReadable } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import type { Difference } from "../report.js";
 
@@ -52,23 +53,20 @@ export function worse(a: Difference, b: Difference): Difference {
 
 /** Whether comparing needs `largeContents`, which streams. */
 export function isLarge(resources: readonly Resource[]): boolean {
-  return resources.some((resource) => new Content(resource).attempt(() => resource.size > LIMITS.classBytes));
+  return ifReadable(() => resources.some((resource) => resource.size > LIMITS.classBytes)) === true;
 }
 
 /** For each resource, its content. Size or CRC proves a difference; equal ones are confirmed unless `quick`. */
 export function contentsOf(resources: readonly Resource[], quick: boolean): Content[] {
   // A folder's file has no CRC, so where one takes part only sizes can sort the copies.
   const byCrc = resources.every(({ crc }) => crc !== undefined);
-  const known = new Map<number, Content[]>();
+  const known = new Map<number | undefined, Content[]>();
   return resources.map((resource) => {
     const content = new Content(resource);
-    const key = content.attempt(() => (byCrc ? resource.crc : resource.size)) ?? -1;
-    const alike = known.get(key);
-    const same = alike?.find((other) => content.attempt(() => areEqual(content, other, quick)));
-    if (same !== undefined) return same;
-    if (alike === undefined) known.set(key, [content]);
-    else alike.push(content);
-    return content;
+    const key = byCrc ? resource.crc : content.attempt(() => resource.size);
+    const same = known.get(key)?.find((other) => content.attempt(() => areEqual(content, other, quick)));
+    if (same === undefined) append(known, key, content);
+    return same ?? content;
   });
 }
 
@@ -114,5 +112,6 @@ export function differenceOf(first: Content, other: Content, byApi: boolean): Di
 
 /** Whether two copies are the same as far as checksums tell, or their bytes where one has none. */
 export function areAlike(a: Resource, b: Resource): boolean {
-  return isLarge([a, b]) ? a.crc !== undefined && a.crc === b.crc : new Set(contentsOf([a, b], true)).size === 1;
+  if (a.crc !== undefined && b.crc !== undefined) return a.crc === b.crc;
+  return !isLarge([a, b]) && new Set(contentsOf([a, b], true)).size === 1;
 }

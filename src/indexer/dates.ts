@@ -1,4 +1,5 @@
 // Dates of copies, and when one is surely older than another.
+import type { OpenEntry } from "../classpath/entry.js";
 import type { Resource, Timestamp } from "../containers/container.js";
 import { ifReadable } from "../errors.js";
 import type { Modified } from "../report.js";
@@ -42,4 +43,12 @@ export function datesOf(a: Resource, b: Resource): [string, string] {
 export function isBehind(compiled: Resource, source: Resource): boolean {
   if (compiled.crc !== undefined) return isSurelyOlder(compiled, source);
   return (timestampOf(source)?.time ?? 0) > (timestampOf(compiled)?.time ?? Number.POSITIVE_INFINITY);
+}
+
+/** False where the ranges of two archives' dates rule out that a file of the first is older than one of the second. */
+export function mayHoldOlder({ zip: first }: OpenEntry, { zip: second }: OpenEntry): boolean {
+  const [a, b] = [first, second].map((zip) => ifReadable(() => zip?.dates));
+  if (a?.areFixed || b?.areFixed) return false;
+  // An entry's exact time, where it has one, lies up to 14 hours from its DOS time.
+  return a === undefined || b === undefined || a.oldest - 14 * HOUR < b.newest + 14 * HOUR;
 }

@@ -4,12 +4,21 @@ import type { OpenEntry } from "../classpath/entry.js";
 import type { Progress } from "../classpath/expand.js";
 import { append, remembered } from "../collections.js";
 import type { Listing, Resource } from "../containers/container.js";
-import { NameTable } from "../containers/name-table.js";
+import { hashName, NameTable } from "../containers/name-table.js";
 
 export interface EntryCopy {
   location: string;
   entry: OpenEntry;
   resource: Resource;
+}
+
+const PROBE = new NameTable(Buffer.alloc(0x10004), Int32Array.of(0), Uint16Array.of(0), Int32Array.of(0));
+
+/** A table of one name that is good until the next call. Linking asks for tens of thousands. */
+function probe(name: string): NameTable {
+  PROBE.lengths[0] = Math.min(PROBE.bytes.write(name), 0xffff);
+  PROBE.hashes[0] = hashName(PROBE.view, 0, PROBE.lengths[0]);
+  return PROBE;
 }
 
 /** Files are numbered through all entries in search order, so a name's first file is its first copy. */
@@ -80,9 +89,13 @@ export class NameIndex {
 
   /** The file of the same name that the entry at `owner` holds, or -1. */
   counterpart(file: number, owner: number): number {
-    return (
-      this.filesFrom(this.isFirst(file) ? file : ~this.lasts[file]).find((each) => this.owners[each] === owner) ?? -1
-    );
+    let found = -1;
+    let each = this.isFirst(file) ? file : ~this.lasts[file];
+    do {
+      if (this.owners[each] === owner) found = each;
+      each = this.nexts[each];
+    } while (each !== 0 && this.owners[each] <= owner);
+    return found;
   }
 
   /** The range of an entry's files. */
@@ -123,7 +136,7 @@ export class NameIndex {
   }
 
   copiesOf(name: string): EntryCopy[] {
-    const first = this.slots[this.slotOf(NameTable.asking(name), 0)] - 1;
+    const first = this.slots[this.slotOf(probe(name), 0)] - 1;
     return (first < 0 ? [] : this.filesFrom(first)).map((file) => {
       const entry = this.entries[this.owners[file]];
       return { location: entry.location, entry, resource: this.resourceOf(file) };

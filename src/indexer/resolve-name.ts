@@ -1,5 +1,5 @@
 // From a NAME as typed to the files, or the package, that it stands for.
-import { baseName, isClassFile, isLoadableName } from "../classfile/class-names.js";
+import { baseName, isCapitalised, isClassFile, isLoadableName } from "../classfile/class-names.js";
 import { unique } from "../collections.js";
 import { Folder } from "../containers/folder.js";
 import type { ClassSpace } from "./class-space.js";
@@ -76,7 +76,7 @@ export function withSimpleName(space: ClassSpace, fileName: string): string[] {
 /** A name that ends in a capitalised word is a class, nested from the first such word on. */
 function likeliest(plain: string, spellings: string[]): string {
   const words = plain.replace(/\.(class|java)$/, "").split(/[./]/);
-  const isCapitalised = (word: string): boolean => /^\p{Lu}/u.test(word);
+
   const isClass = isClassFile(plain) || (isCapitalised(words[words.length - 1]) && !plain.startsWith("META-INF/"));
   if (!isClass) return plain;
   const outer = words.findIndex(isCapitalised);

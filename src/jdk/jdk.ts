@@ -16,6 +16,8 @@ export interface Jdk {
   copies(name: string): JdkCopy[];
   /** The location that has a package, given with slashes. */
   providerOf(packageName: string): string | undefined;
+  /** False where it has nothing in a package or below it. */
+  mayProvideIn(packageName: string): boolean;
   /** Whether its packages are closed to the classpath whole, as modules are. JDK 8 hides class by class. */
   ownsPackages: boolean;
   /** Whether code on the classpath may use a package. */

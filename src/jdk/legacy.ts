@@ -56,6 +56,10 @@ export class LegacyJdk implements Jdk {
     return this.providers.get(packageName);
   }
 
+  mayProvideIn(): boolean {
+    return true;
+  }
+
   exports(): boolean {
     return true;
   }

@@ -10,6 +10,7 @@ export class ModularJdk implements Jdk {
   readonly ownsPackages = true;
   private readonly infos = new Map<string, ModuleInfo | undefined>();
   private readonly owners = new Map<string, string | undefined>();
+  private readonly roots = new Map<string, boolean>();
   private resolved: Set<string> | undefined;
 
   constructor(
@@ -23,6 +24,8 @@ export class ModularJdk implements Jdk {
 
   copies(name: string): JdkCopy[] {
     const owner = this.ownerOf(packageOf(name));
+    // Outside the packages, the only class file is each module's descriptor.
+    if (owner === undefined && name.endsWith(".class") && name !== "module-info.class") return [];
     // Inside a module's package, only classes are visible, unless the module opens it to all.
     if (owner !== undefined && !name.endsWith(".class") && !this.info(owner)?.opens.includes(packageOf(name)))
       return [];
@@ -37,6 +40,10 @@ export class ModularJdk implements Jdk {
     return owner && `jrt:/${owner}`;
   }
 
+  mayProvideIn(packageName: string): boolean {
+    return remembered(this.roots, packageName, () => this.image.mayHavePackagesIn(packageName.replaceAll("/", ".")));
+  }
+
   exports(packageName: string): boolean {
     const owner = this.ownerOf(packageName);
     // Until 16, the classpath could reach the internal packages that JDK 8 had.
@@ -48,10 +55,11 @@ export class ModularJdk implements Jdk {
   }
 
   private ownerOf(packageName: string): string | undefined {
-    if (packageName === "" || packageName.includes(".")) return undefined;
-    return remembered(this.owners, packageName, () =>
-      this.image.modulesWith(packageName.replaceAll("/", ".")).find((module) => this.isResolved(module)),
-    );
+    return remembered(this.owners, packageName, () => {
+      const root = packageName.split("/", 2).join("/");
+      if (packageName === "" || packageName.includes(".") || !this.mayProvideIn(root)) return undefined;
+      return this.image.modulesWith(packageName.replaceAll("/", ".")).find((module) => this.isResolved(module));
+    });
   }
 
   private isResolved(module: string): boolean {

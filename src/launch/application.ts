@@ -1,7 +1,7 @@
 // An application, packed or unpacked, behind one interface: the rules for Spring Boot and for WARs need both.
 import fs from "node:fs";
 import path from "node:path";
-import { type Manifest, parseManifest, readManifest } from "../classpath/manifest.js";
+import { Manifest, readManifest } from "../classpath/manifest.js";
 import { openZip } from "../classpath/open-entry.js";
 import { Folder } from "../containers/folder.js";
 import type { Zip, ZipEntry } from "../containers/zip.js";
@@ -45,7 +45,7 @@ export function openApplication(
       }
     };
     const loose = zip === undefined ? bytesOf("META-INF/MANIFEST.MF") : undefined;
-    const manifest = zip === undefined ? loose && parseManifest(loose) : readManifest(zip);
+    const manifest = zip === undefined ? loose && new Manifest(loose) : readManifest(zip);
     return { written, location, file, zip, manifest, read: (name) => bytesOf(name)?.toString() };
   } catch (error) {
     throw fail(written, error);

@@ -2,6 +2,7 @@
 import { ACC, type ClassFile, type Member } from "../classfile/class-file.js";
 import { packageOf } from "../classfile/class-names.js";
 import { groupBy, remembered } from "../collections.js";
+import { withScratch } from "../containers/scratch.js";
 import { causeOf } from "../errors.js";
 import type { ClassSpace, Loaded, Located } from "../indexer/class-space.js";
 
@@ -16,7 +17,9 @@ export interface Shape {
   superclass: string | undefined;
   interfaces: string[];
   members: Declared[];
-  byName?: Map<string, Declared[]>;
+  byName: Map<string, Declared[]> | undefined;
+  /** False in a package that the JDK keeps to itself. */
+  isExported: boolean;
   nestHost: string;
   permitted: string[] | undefined;
 }
@@ -43,6 +46,18 @@ const OBJECT_METHODS = [
   ],
   ...["toString()Ljava/lang/String;", "wait()V", "wait(J)V", "wait(JI)V", "clone()Ljava/lang/Object;", "finalize()V"],
 ];
+
+type Outline = Pick<ClassFile, "access" | "superclass" | "interfaces"> & { fields: Declared[]; methods: Declared[] };
+
+const NOTHING: Outline = { access: ACC.public, superclass: undefined, interfaces: [], fields: [], methods: [] };
+const STAND_IN_OBJECT: Outline = {
+  ...NOTHING,
+  methods: OBJECT_METHODS.map((text) => text.split(/(?=\()/)).map(([name, descriptor]) => ({
+    access: ACC.public,
+    name,
+    descriptor,
+  })),
+};
 
 export class Linker {
   private readonly shapes = new Map<string, Shape | undefined>();
@@ -77,6 +92,11 @@ export class Linker {
   ancestry(shape: Shape): Shape[] | undefined {
     const known = this.ancestries.get(shape);
     if (known !== undefined || this.ancestries.has(shape)) return known;
+    // Most classes only add themselves to their superclass's list.
+    const parent =
+      shape.interfaces.length === 0 && shape.superclass !== undefined ? this.shape(shape.superclass) : undefined;
+    const inherited = parent && this.ancestries.get(parent);
+    if (inherited !== undefined) return remembered(this.ancestries, shape, () => [shape, ...inherited]);
     const all = this.supertypes(shape);
     const isWhole =
       all.every((each) => each !== undefined && each.failure === undefined) && !this.isCircular(shape, all);
@@ -120,14 +140,18 @@ export class Linker {
 
   /** The methods that a virtual call on this class could run. Exactly one is sound. */
   implementations(ancestry: Shape[], name: string, descriptor: string): Resolved[] {
-    const found = ancestry.flatMap((holder) => {
+    const found: Resolved[] = [];
+    for (const holder of ancestry) {
       const member = declared(holder, name, descriptor);
-      return member === undefined || member.access & (ACC.private | ACC.static) ? [] : [{ holder, member }];
-    });
+      if (member === undefined || member.access & (ACC.private | ACC.static)) continue;
+      // A class's method comes before any interface's.
+      if (!(holder.access & ACC.interface)) return member.access & ACC.abstract ? [] : [{ holder, member }];
+      found.push({ holder, member });
+    }
     const isMostSpecific = ({ holder }: Resolved): boolean =>
       !found.some((other) => other.holder !== holder && this.ancestry(other.holder)?.includes(holder));
-    const inClass = found.find(({ holder }) => !(holder.access & ACC.interface));
-    return (inClass ? [inClass] : found.filter(isMostSpecific)).filter(({ member }) => !(member.access & ACC.abstract));
+
+    return found.filter(isMostSpecific).filter(({ member }) => !(member.access & ACC.abstract));
   }
 
   private load(name: string): Shape | undefined {
@@ -137,36 +161,40 @@ export class Linker {
     const preferred = base && copies[0]?.entry && copies.find(({ location }) => location === base.entry);
     if (base !== undefined && preferred === undefined) return base.linker.shape(name);
     const copy = preferred ?? space.decisive(fileName, copies);
-    const empty = { name, packageName: packageOf(name), copy, nestHost: name, permitted: undefined };
-    const bare = {
-      ...empty,
-      failure: undefined,
-      access: ACC.public,
-      superclass: undefined,
-      interfaces: [],
-      members: [],
-    };
-    if (copy === undefined) {
-      if (name !== OBJECT) return undefined;
-      const members = OBJECT_METHODS.map((text) => text.split(/(?=\()/));
-      return {
-        ...bare,
-        members: members.map(([method, descriptor]) => ({ access: ACC.public, name: method, descriptor })),
-      };
-    }
-    const { file, failure } = space.load(fileName, copy);
-    if (failure !== undefined) return { ...bare, failure };
-    try {
-      const { access, superclass, interfaces, fields, methods, major } = file;
-      const shape: Shape = { ...bare, access, superclass, interfaces, members: fields.concat(methods) };
-      if (major >= 55) shape.nestHost = file.nestHost ?? name;
-      if (major >= 61) shape.permitted = file.permittedSubclasses;
-      this.onParse?.(shape, file);
-      return shape;
-    } catch (error) {
-      return { ...bare, failure: { kind: "damaged", reason: causeOf(error) } };
-    }
+    if (copy === undefined) return name === OBJECT ? shapeOf(name, undefined, STAND_IN_OBJECT) : undefined;
+    return withScratch(() => {
+      const { file, failure } = space.load(fileName, copy);
+      if (failure !== undefined) return shapeOf(name, copy, NOTHING, failure);
+      try {
+        const shape = shapeOf(name, copy, file);
+        if (copy.entry === undefined) shape.isExported = space.jdk?.exports(shape.packageName) !== false;
+        if (file.major >= 55) shape.nestHost = file.nestHost ?? name;
+        if (file.major >= 61) shape.permitted = file.permittedSubclasses;
+        this.onParse?.(shape, file);
+        return shape;
+      } catch (error) {
+        return shapeOf(name, copy, NOTHING, { kind: "damaged", reason: causeOf(error) });
+      }
+    });
   }
+}
+
+function shapeOf(name: string, copy: Located | undefined, outline: Outline, failure?: Loaded["failure"]): Shape {
+  const { access, superclass, interfaces, fields, methods } = outline;
+  return {
+    name,
+    packageName: packageOf(name),
+    copy,
+    failure,
+    access,
+    superclass,
+    interfaces,
+    members: fields.concat(methods),
+    byName: undefined,
+    isExported: true,
+    nestHost: name,
+    permitted: undefined,
+  };
 }
 
 export function declared(shape: Shape, name: string, descriptor: string): Declared | undefined {

@@ -31,12 +31,11 @@ export function loadProblem(linker: Linker, name: string): Problem | undefined {
   );
 }
 
-function classProblem(linker: Linker, from: Shape, name: string): Problem | undefined {
-  const shape = linker.shape(name);
+function classProblem(linker: Linker, from: Shape, name: string, shape = linker.shape(name)): Problem | undefined {
   if (shape === undefined || shape.failure !== undefined) return loadProblem(linker, name);
   if (!(shape.access & ACC.public))
     return shape.packageName === from.packageName ? undefined : changed(name, "is not public");
-  if (shape.copy?.entry !== undefined || linker.space.jdk?.exports(shape.packageName) !== false) return undefined;
+  if (shape.isExported) return undefined;
   return { ...changed(name, "is in a package that the JDK does not export"), isInternalApi: true };
 }
 
@@ -95,8 +94,8 @@ export function referenceProblem(
     const element = /^\[+L(.+);$/s.exec(owner)?.[1];
     return element === undefined ? undefined : classProblem(linker, from, element);
   }
-  const problem = classProblem(linker, from, owner);
   const shape = linker.shape(owner);
+  const problem = classProblem(linker, from, owner, shape);
   if (problem !== undefined || shape === undefined) return problem;
   const isInterface = (shape.access & ACC.interface) !== 0;
   if (tag === TAG.class) {

@@ -27,6 +27,8 @@ export interface Asking {
   isWhole?: boolean;
   /** Entries that the question needs, put first unless the classpath has them. */
   needs?: Element[];
+  /** False where it asks for a few names, and need not list every entry. */
+  listsAll?: boolean;
   work(space: ClassSpace, unreadables: Unreadables, policy: Policy): Promise<Work> | Work;
 }
 
@@ -59,7 +61,7 @@ export async function ask(
   try {
     const policy = await loadPolicy(settings, settings.cwd, asking.question === "check");
     const launch = await (aroundLaunch?.((signal) => selectLaunch({ ...settings, signal })) ?? selectLaunch(settings));
-    return await answer(asking, openSpace(launch, settings, asking.needs ?? []), policy);
+    return await answer(asking, openSpace(launch, settings, asking), policy);
   } catch (error) {
     // Each entry's damage is reported where it is met, so this is the JDK's image.
     if (!(error instanceof UnreadableError)) throw error;
@@ -69,7 +71,7 @@ export async function ask(
   }
 }
 
-function openSpace(launch: Launch, settings: Settings, needs: Element[]): ClassSpace {
+function openSpace(launch: Launch, settings: Settings, { needs = [], listsAll = true }: Asking): ClassSpace {
   const { cwd, env, onProgress } = settings;
   // A scan asks which archives hold a name, and the JDK is none of them.
   const isChecked = settings.jdk !== false && (launch.ordered || settings.javaHome !== undefined);
@@ -80,7 +82,7 @@ function openSpace(launch: Launch, settings: Settings, needs: Element[]): ClassS
   const open = (each: Launch): ClassSpace =>
     new ClassSpace(
       each,
-      expand(each, { feature: jdk?.feature, jarVersion }, onProgress),
+      expand(each, { feature: jdk?.feature, jarVersion, listsAll }, onProgress),
       jdk,
       release,
       cwd,
@@ -94,11 +96,12 @@ function openSpace(launch: Launch, settings: Settings, needs: Element[]): ClassS
 async function answer(asking: Asking, space: ClassSpace, policy: Policy): Promise<Answer> {
   const { question, checks = [] } = asking;
   const { jdk, launch } = space;
+  const isLookup = question === "lookup" || question === "diff";
   const unreadables = new Unreadables(space);
   const { causes = [], hasPassed, needsNoEntries, ...work } = await asking.work(space, unreadables, policy);
   const isUnread =
     !needsNoEntries && space.entries.every(({ origin }) => asking.needs?.some((need) => need.origin === origin));
-  const all = [...entryCauses(space), ...unreadables.causes(), ...causes];
+  const all = [...entryCauses(space, !isLookup), ...unreadables.causes(), ...causes];
   const { findings, suppressed, records, objections } = judge(
     all,
     policy,
@@ -119,7 +122,7 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy): Promis
   }
   const passed = hasPassed ?? !findings.some(({ severity }) => isAtLeast(severity, policy.failOn));
   const named = new Set(
-    question === "lookup" || question === "diff"
+    isLookup
       ? work.lookups?.flatMap(({ copies }) => copies.map(({ entry }) => entry))
       : findings.flatMap(({ entries }) => entries),
   );

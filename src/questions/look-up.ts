@@ -2,6 +2,7 @@
 import { serverFirstCauses, splitPackageCauses } from "../checks/packages.js";
 import { shadowingSourceCauses } from "../checks/shadowing-source.js";
 import { outerName, packageOf } from "../classfile/class-names.js";
+import { guardsPackages } from "../classpath/manifest.js";
 import { JwhichError } from "../errors.js";
 import { lookUpName } from "../indexer/look-up.js";
 import type { Lookup } from "../report.js";
@@ -13,6 +14,7 @@ export function lookingUp(queries: readonly string[], question: "lookup" | "diff
   }
   return {
     question,
+    listsAll: queries.some((query) => /\*|^[^./]*$/.test(query)),
     async work(space, unreadables) {
       let lookups: Lookup[] = [];
       for (const query of queries) lookups = lookups.concat(await lookUpName(space, query, question === "diff"));
@@ -22,9 +24,13 @@ export function lookingUp(queries: readonly string[], question: "lookup" | "diff
         classes.filter(({ sources }) => sources.length > 0).map(({ name }) => `${outerName(name)}.class`),
       );
       const names = new Set(classes.map(({ name }) => name));
+      // Telling a split package takes an index of every name, so it is asked only where a copy's jar gives a reason.
+      const guarded = classes.filter(({ copies }) =>
+        copies.some(({ entry }) => guardsPackages(space.entryAt(entry)?.manifest)),
+      );
       const causes = [
         ...shadowingSourceCauses(space, withSources, (name) => space.copies(name)),
-        ...splitPackageCauses(space, new Set([...names].map(packageOf))),
+        ...(guarded.length === 0 ? [] : splitPackageCauses(space, new Set(guarded.map(({ name }) => packageOf(name))))),
         ...serverFirstCauses(space, (name) => names.has(name)),
       ];
       const hasPassed = lookups.every(

@@ -1,7 +1,9 @@
 // Names come from archives that anyone can have made. These keep them text in every format.
 
 /** Control characters, line and paragraph separators, direction overrides, and what XML forbids. */
-const ACTIVE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+const ACTIVE =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is being escaped
+  /[\x00-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
 const NAMED: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 function unicodeEscape(character: string): string {

@@ -15,8 +15,10 @@ export interface JavaSource {
   hasAnnotations: boolean;
 }
 
-const TOKEN = /\/\/|\/\*|"""|["'.{}()<>;,@*=]|[\p{L}\p{Nl}\p{Sc}_][\p{L}\p{N}\p{Mn}\p{Mc}\p{Sc}_]*|\d[\w.]*/gu;
-const IDENTIFIER = /^[\p{L}\p{Nl}\p{Sc}_]/u;
+// Outside comments and literals, what is not ASCII can only be part of a name. Unicode classes would say so more
+// exactly, but compiling them costs every start of the command several milliseconds.
+const TOKEN = /\/\/|\/\*|"""|["'.{}()<>;,@*=]|[A-Za-z_$\u00a1-\ufefe][\w$\u00a1-\ufefe]*|\d[\w.]*/g;
+const IDENTIFIER = /^[A-Za-z_$\u00a1-\ufefe]/;
 const CLOSERS = new Map(Object.entries({ "//": "\n", "/*": "*/", '"""': '"""', '"': '"', "'": "'" }));
 const BEFORE_A_TYPE = new Set(["new", "extends", "implements", "throws", "instanceof", "@"]);
 

@@ -1,11 +1,13 @@
 // Resolves the names in a source file to class files, by Java's scoping rules, before anything is compiled.
-import { internalName, nestedSpellings } from "../classfile/class-names.js";
+import { internalName, isCapitalised, nestedSpellings } from "../classfile/class-names.js";
 import { remembered } from "../collections.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { SourceFile, SourceTree } from "./source-tree.js";
 
 /** A capitalised word with a small letter in it, unlike a constant or a type variable. */
-const LOOKS_LIKE_A_CLASS = /^\p{Lu}.*\p{Ll}/u;
+function looksLikeAClass(word: string): boolean {
+  return isCapitalised(word) && word !== word.toUpperCase();
+}
 
 export class SourceNames {
   private readonly existing = new Map<string, boolean>();
@@ -64,9 +66,9 @@ export class SourceNames {
         if (this.exists(name)) type = name;
       }
       if (type === undefined) {
-        if (/^(java|javax|jakarta|com|org|net|io)(\.[a-z]\w*)+\.\p{Lu}\w*\p{Ll}/u.test(dotted))
+        if (/^(java|javax|jakarta|com|org|net|io)(\.[a-z]\w*)+\.[A-Z]\w*[a-z]/.test(dotted))
           used.add(guessedClass(dotted));
-        else if (LOOKS_LIKE_A_CLASS.test(head) && source.typeNames.has(head) && !source.localNames.has(head))
+        else if (looksLikeAClass(head) && source.typeNames.has(head) && !source.localNames.has(head))
           unresolved.add(head);
       }
       for (; type; type = taken < parts.length ? this.member(type, parts[taken++]) : undefined) used.add(type);
@@ -112,6 +114,6 @@ export class SourceNames {
 /** For a name that nothing provides: the class starts at the first capitalised word. */
 function guessedClass(dotted: string): string {
   const parts = dotted.split(".");
-  const end = parts.findIndex((part) => /^\p{Lu}/u.test(part));
+  const end = parts.findIndex(isCapitalised);
   return `${parts.slice(0, end < 0 ? undefined : end + 1).join("/")}.class`;
 }

@@ -1,5 +1,5 @@
 // Builds aligned lines. Every piece of text passes through here, and is made inert before it is coloured.
-import picocolors from "picocolors";
+import type { Colors } from "picocolors/types.js";
 import { shortPath } from "../../platform.js";
 import { numeral } from "../../wording.js";
 import { inert } from "../inert.js";
@@ -13,11 +13,12 @@ const WIDEST_COLUMN = 100;
 
 export class Page {
   private readonly lines: string[] = [];
-  private readonly colours: ReturnType<typeof picocolors.createColors>;
 
-  constructor(readonly presentation: Presentation) {
-    this.colours = picocolors.createColors(presentation.colour);
-  }
+  /** Without `colours`, the text is plain. */
+  constructor(
+    readonly presentation: Presentation,
+    private readonly colours: Colors | undefined,
+  ) {}
 
   path(location: string): string {
     return shortPath(location, this.presentation.cwd);
@@ -65,7 +66,7 @@ export class Page {
 
   private paint(cell: Cell): string {
     const text = inert(textOf(cell));
-    return typeof cell === "string" || text === "" ? text : this.colours[cell[1]](text);
+    return typeof cell === "string" || text === "" || this.colours === undefined ? text : this.colours[cell[1]](text);
   }
 }
 

@@ -16,7 +16,10 @@ const VERDICT_STYLES: Record<Explanation["verdict"], Style> = {
 };
 
 export async function text(report: Report, presentation: Presentation): Promise<string> {
-  const page = new Page(presentation);
+  const page = new Page(
+    presentation,
+    presentation.colour ? (await import("picocolors")).default.createColors(true) : undefined,
+  );
   const { question, explanations } = report;
   if (question === "entries") writeEntries(page, report);
   if (question === "deps") writeDependencies(page, report);

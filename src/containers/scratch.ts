@@ -1,0 +1,28 @@
+// Memory for entries that are read, looked at and forgotten. Fresh buffers for a hundred thousand classes spend more
+// time in page faults than in reading and inflating together.
+
+const SCRATCH = Buffer.allocUnsafeSlow(4 * 1024 * 1024);
+/** Undefined outside `withScratch`. */
+let used: number | undefined;
+
+/** The data of the archive entries that `work` reads is good only until it returns. */
+export function withScratch<T>(work: () => T): T {
+  const before = used;
+  used ??= 0;
+  try {
+    return work();
+  } finally {
+    used = before;
+  }
+}
+
+export function bufferFor(size: number): Buffer {
+  if (used === undefined || used + size > SCRATCH.length) return Buffer.allocUnsafe(size);
+  used += size;
+  return SCRATCH.subarray(used - size, used);
+}
+
+/** The same bytes, safe to keep. */
+export function lasting(bytes: Buffer): Buffer {
+  return bytes.buffer === SCRATCH.buffer ? Buffer.from(bytes) : bytes;
+}

@@ -1,0 +1,79 @@
+// Writes archives byte by byte, including the ones that ordinary zip writers refuse to make.
+import { crc32, deflateRawSync } from "node:zlib";
+
+/** Little-endian fields, each given as [bytes, value]. */
+export function fields(...pairs) {
+  return Buffer.concat(
+    pairs.map(([size, value]) => {
+      const bytes = Buffer.alloc(8);
+      bytes.writeBigUInt64LE(BigInt(value));
+      return bytes.subarray(0, size);
+    }),
+  );
+}
+
+function dosStamp(date) {
+  const at = new Date(`${date.length === 10 ? `${date}T12:00:00` : date}Z`);
+  const day = ((at.getUTCFullYear() - 1980) << 9) | ((at.getUTCMonth() + 1) << 5) | at.getUTCDate();
+  return day * 0x10000 + ((at.getUTCHours() << 11) | (at.getUTCMinutes() << 5) | (at.getUTCSeconds() >> 1));
+}
+
+/**
+ * `entries` is an object from names to contents, or a list of [name, content, options]. Each entry is dated two
+ * seconds after the one before, unless `alike`. `shift` is added to every recorded offset.
+ */
+export function zip(
+  entries,
+  { date = "2024-05-01", alike = false, shift = 0, zip64 = false, comment = "", count, ...common } = {},
+) {
+  const list = Array.isArray(entries) ? entries : Object.entries(entries);
+  const [body, directory] = [[], []];
+  let offset = shift;
+  list.forEach(([path, content, own], at) => {
+    const { method = 8, flags = 0, level, ...options } = { ...common, ...own };
+    const [name, data] = [Buffer.from(path), Buffer.from(content)];
+    const packed = options.packed ?? (method === 8 ? deflateRawSync(data, { level }) : data);
+    const isFar = offset >= 0xffffffff;
+    const extra = options.extra ?? (isFar ? fields([2, 1], [2, 8], [8, offset]) : Buffer.alloc(0));
+    const note = Buffer.from(options.note ?? "");
+    const stamp = dosStamp(date) + (alike ? 0 : at % 25);
+    const shared = fields(
+      [2, 20],
+      [2, flags],
+      [2, method],
+      [4, stamp],
+      [4, options.crc ?? crc32(data)],
+      [4, packed.length],
+      [4, options.size ?? data.length],
+      [2, name.length],
+    );
+    directory.push(
+      fields([4, 0x02014b50], [2, 20]),
+      shared,
+      fields([2, extra.length], [2, note.length], [8, 0], [4, isFar ? 0xffffffff : offset]),
+      name,
+      extra,
+      note,
+    );
+    body.push(fields([4, 0x04034b50]), shared, fields([2, 0]), name, packed);
+    offset += 30 + name.length + packed.length;
+  });
+  const size = directory.reduce((sum, piece) => sum + piece.length, 0);
+  const total = count ?? list.length;
+  const end64 = [
+    fields([4, 0x06064b50], [8, 44], [2, 45], [2, 45], [8, 0], [8, total], [8, total], [8, size], [8, offset]),
+    fields([4, 0x07064b50], [4, 0], [8, offset + size], [4, 1]),
+  ];
+  const [short, length, start] = zip64 ? [0xffff, 0xffffffff, 0xffffffff] : [total & 0xffff, size, offset];
+  const remark = Buffer.from(comment);
+  const end = fields([4, 0x06054b50], [4, 0], [2, short], [2, short], [4, length], [4, start], [2, remark.length]);
+  return Buffer.concat([...body, ...directory, ...(zip64 ? end64 : []), end, remark]);
+}
+
+/** A loadable class with no members, whose bytes depend on `tag`. */
+export function classFile(name, { tag = "", major = 52, minor = 0, superclass = "java/lang/Object" } = {}) {
+  const u2 = (...values) => Buffer.from(values.flatMap((value) => [value >> 8, value & 0xff]));
+  const utf8 = (text) => Buffer.concat([Buffer.of(1), u2(Buffer.byteLength(text)), Buffer.from(text)]);
+  const pool = [utf8(name), Buffer.of(7, 0, 1), utf8(superclass), Buffer.of(7, 0, 3), utf8(`tag ${tag}`)];
+  return Buffer.concat([u2(0xcafe, 0xbabe, minor, major, pool.length + 1), ...pool, u2(0x21, 2, 4, 0, 0, 0, 0)]);
+}
