@@ -1,5 +1,5 @@
 // The linkage rules. Failures are grouped by their cause: the entry that has the wrong version, or the absent library.
-import { binaryName, internalName, packageOf } from "../classfile/class-names.js";
+import { binaryName, internalName, isLoadableName, outerName, packageOf } from "../classfile/class-names.js";
 import { signature } from "../classfile/java-syntax.js";
 import { compareText, groupBy, unique } from "../collections.js";
 import type { ClassSpace } from "../indexer/class-space.js";
@@ -17,6 +17,22 @@ export interface LinkageScope {
   /** Whether the user chose them, which makes their entries the application's own. */
   areChosen: boolean;
   matches: Matcher | undefined;
+}
+
+/**
+ * Every class, except a nested one whose outer class loads from elsewhere: from another entry, or from another version
+ * in a multi-release jar. That is dead code unless something refers to it, and then the walk reaches it anyway.
+ */
+export function everyRoot({ index }: ClassSpace): string[] {
+  const placeOf = (name: string): string | undefined => {
+    const [copy] = index.copiesOf(name);
+    return copy && copy.location + copy.resource.path.slice(0, -name.length);
+  };
+  return [...index.names()].filter((name) => {
+    if (!isLoadableName(name)) return false;
+    const outerPlace = name.includes("$") ? placeOf(`${outerName(name)}.class`) : undefined;
+    return outerPlace === undefined || outerPlace === placeOf(name);
+  });
 }
 
 export function linkageCauses(
@@ -39,8 +55,26 @@ export function linkageCauses(
   const usersOf = (group: Failure[]): string[] =>
     space.inSearchOrder(group.flatMap(({ referrers }) => [...referrers].flatMap(({ copy }) => copy?.location ?? [])));
 
+  /** Why a program with these failures may well work, which makes them a warning. */
+  function doubtAbout(group: Failure[]): string | undefined {
+    const [{ rule, doubt, name }] = group;
+    if (doubt === "internal-api")
+      return "It works where java is started with --add-exports, or where that code is never reached.";
+    if (doubt === "old-implementation")
+      return "The library predates these methods of the JDK. A call fails only on its objects.";
+    if (rule === "missing-class" && !group.some(isOwn)) {
+      return "Only libraries refer to this, and they often have optional dependencies that are never used.";
+    }
+    if (rule !== "class-version" || group.some(({ referrers }) => referrers.size > 0)) return undefined;
+    const { location, entry } = linker.shape(name)?.copy ?? {};
+    const siblings = names.filter((other) => linker.shape(other)?.copy?.location === location);
+    return !entry?.own && !areChosen && group.length * 2 < siblings.length
+      ? "No code that loads refers to them: a library may choose such classes at run time, on a newer Java only."
+      : undefined;
+  }
+
   const groups = groupBy(failures, (failure) =>
-    [failure.rule, failure.isInternalApi, providerOf(failure) ?? libraryOf(failure.name)].join("\0"),
+    [failure.rule, failure.doubt, providerOf(failure) ?? libraryOf(failure.name)].join("\0"),
   );
   return Array.from(groups.values(), (group): Cause => {
     const provider = providerOf(group[0]);
@@ -51,10 +85,8 @@ export function linkageCauses(
       describe(items: Item[]): Description {
         const kept = items.flatMap((item) => byItem.get(item) ?? []);
         const description = describe(space, kept, provider, usersOf(kept));
-        const isOptional = kept[0].rule === "missing-class" && !kept.some(isOwn);
-        if (kept[0].isInternalApi) return { ...description, severity: "warning" };
-        const detail = "Only libraries refer to this, and they often have optional dependencies that are never used.";
-        return isOptional ? { ...description, severity: "warning", details: [detail] } : description;
+        const doubt = doubtAbout(kept);
+        return doubt === undefined ? description : { ...description, severity: "warning", details: [doubt] };
       },
     };
   });
@@ -81,7 +113,7 @@ function describe(
   provider: string | undefined,
   userEntries: string[],
 ): Description {
-  const [{ rule, isInternalApi, detail }] = failures;
+  const [{ rule, doubt, detail }] = failures;
   const count = failures.length;
   const users = listed(userEntries.map((location) => space.label(location)));
   const use = agreeing(userEntries.length, "uses", "use");
@@ -92,13 +124,13 @@ function describe(
     const message = `${users} ${use} ${classes}, which nothing on the classpath provides`;
     return { rule, message, advice: "Add the library that has it. To find the jar, use jwhich --scan DIR NAME." };
   }
-  if (isInternalApi) {
-    const advice = `Run java with --add-exports ${label.slice("jrt:/".length)}/PACKAGE=ALL-UNNAMED, unless that code is never reached.`;
+  if (doubt === "internal-api") {
+    const advice = `Run java with --add-exports ${label.slice("jrt:/".length)}/PACKAGE=ALL-UNNAMED, or use a public API.`;
     return { rule, message: `${users} ${use} ${classes}, which the JDK does not export`, advice };
   }
   const messages = {
     "missing-class": `${users} ${use} ${classes}, which cannot load from ${label}: ${detail}`,
-    "class-version": `${classes} in ${label} cannot load: ${detail}`,
+    "class-version": `${classes} in ${label} cannot load: ${count === 1 ? detail : detail?.replace(/^it was/, "they were")}`,
     "missing-member": `${label} lacks ${counted(count, "member")} that ${users} ${use}`,
     "incompatible-change": `${label} has ${counted(count, "declaration")} in another form than ${users} ${agreeing(userEntries.length, "needs", "need")}`,
   };

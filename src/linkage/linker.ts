@@ -122,12 +122,13 @@ export class Linker {
   resolve(ancestry: Shape[], name: string, descriptor: string): Resolved | undefined {
     const [owner] = ancestry;
     const isMethod = descriptor.startsWith("(");
+    if (!isMethod) return this.resolveField(ancestry, name, descriptor);
     let fromInterface: Resolved | undefined;
     for (const holder of ancestry) {
-      const member = declared(holder, name, descriptor) ?? (isMethod ? signaturePolymorphic(holder, name) : undefined);
+      const member = declared(holder, name, descriptor) ?? signaturePolymorphic(holder, name);
       if (member === undefined) {
         if (name === "<init>") return undefined;
-      } else if (holder === owner || !isMethod) return { holder, member };
+      } else if (holder === owner) return { holder, member };
       else if (holder.access & ACC.interface) {
         // A superinterface passes on neither its private nor its static methods.
         if (!(member.access & (ACC.private | ACC.static))) fromInterface ??= { holder, member };
@@ -136,6 +137,22 @@ export class Linker {
       }
     }
     return fromInterface;
+  }
+
+  /** Unlike a method, a field is looked for in a class's interfaces before its superclass. */
+  private resolveField(ancestry: Shape[], name: string, descriptor: string): Resolved | undefined {
+    for (const level of ancestry) {
+      const own = declared(level, name, descriptor);
+      if (own !== undefined) return { holder: level, member: own };
+      for (const direct of level.interfaces) {
+        const shape = this.shape(direct);
+        for (const holder of (shape && this.ancestry(shape)) ?? []) {
+          const member = declared(holder, name, descriptor);
+          if (member !== undefined) return { holder, member };
+        }
+      }
+    }
+    return undefined;
   }
 
   /** The methods that a virtual call on this class could run. Exactly one is sound. */

@@ -13,8 +13,11 @@ export interface Problem {
   member?: { name: string; descriptor: string };
   /** What is wrong with the class or the member, without its subject. */
   detail?: string;
-  /** A flag of the `java` command can lift it. */
-  isInternalApi?: boolean;
+  /**
+   * Why working programs have this too. `internal-api`: a flag of the `java` command lifts it. `old-implementation`: a
+   * library that predates a method of the JDK's interface is rarely the object that gets the call.
+   */
+  doubt?: "internal-api" | "old-implementation";
 }
 
 function changed(name: string, detail: string, member?: Problem["member"]): Problem {
@@ -36,7 +39,7 @@ function classProblem(linker: Linker, from: Shape, name: string, shape = linker.
   if (!(shape.access & ACC.public))
     return shape.packageName === from.packageName ? undefined : changed(name, "is not public");
   if (shape.isExported) return undefined;
-  return { ...changed(name, "is in a package that the JDK does not export"), isInternalApi: true };
+  return { ...changed(name, "is in a package that the JDK does not export"), doubt: "internal-api" };
 }
 
 /** What keeps a class from being defined on top of its direct supertypes. */
@@ -152,5 +155,6 @@ export function dispatchProblem(linker: Linker, shape: Shape, { holder, member }
     count === 0
       ? `is not implemented, though ${binaryName(holder.name)} declares it`
       : "has conflicting default methods";
-  return changed(shape.name, detail, member);
+  const isOld = holder.copy?.entry === undefined && !shape.copy?.entry?.own;
+  return { ...changed(shape.name, detail, member), doubt: isOld ? "old-implementation" : undefined };
 }

@@ -4,7 +4,7 @@ import { duplicateCauses } from "../checks/duplicates.js";
 import type { Unreadables } from "../checks/entries.js";
 import { jdkShadowedCauses, serverFirstCauses, splitPackageCauses } from "../checks/packages.js";
 import { classesOfSources, shadowingSourceCauses } from "../checks/shadowing-source.js";
-import { isLoadableName, outerName, packageOf } from "../classfile/class-names.js";
+import { outerName, packageOf } from "../classfile/class-names.js";
 import { JwhichError } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { anyNameMatcher, type Matcher, nameMatcher } from "../indexer/pattern.js";
@@ -124,8 +124,8 @@ async function codeCauses(
       throw new JwhichError(
         `--linkage reads compiled code, and ${from.join(", ")} has none on the classpath. Compile it first.`,
       );
-    const roots = start ?? [...space.index.names()].filter(isLoadableName);
-    const { linkageCauses } = await import("../checks/linkage.js");
+    const { everyRoot, linkageCauses } = await import("../checks/linkage.js");
+    const roots = start ?? everyRoot(space);
     causes = causes.concat(linkageCauses(space, { roots, areChosen: start !== undefined, matches }, unreadables));
   }
   for (const { root, name, cause } of tree.problems) unreadables.add(root, name, cause);
