@@ -98,6 +98,8 @@ export class Adviser {
       const name = index.nameOf(file);
       // Nothing outside its own outer class can use an anonymous class.
       if (exemptionOf(name)?.treatment === "harmless" || (isClassFile(name) && /\$\d/.test(name))) continue;
+      // Nor is the source of a class that the other entry has compiled a loss.
+      if (name.endsWith(".java") && this.space.entries[kept].container.find(name.replace(/java$/, "class"))) continue;
       lost.push(isClassFile(name) ? binaryName(name) : name);
     }
     if (lost.length > MOST_EXAMPLES) lost[MOST_EXAMPLES] = "more";

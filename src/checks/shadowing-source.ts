@@ -86,6 +86,6 @@ function describe(space: ClassSpace, rivalry: Rivalry, items: Item[]): Descripti
       ? `${folder} has ${sources} ahead of the compiled ${agreeing(items.length, "class", "classes")} in ${archive}`
       : `${folder} has ${sources} that javac would take in place of the compiled ${agreeing(items.length, "class", "classes")} in ${archive}`,
     details: [forJava, forJavac],
-    advice: `Remove ${folder} from the classpath, or delete ${it} there. Giving javac a -sourcepath also stops it looking.`,
+    advice: `Remove ${folder} from the classpath, or delete ${agreeing(items.length, "that source", "those sources")} from it. Giving javac a -sourcepath also stops it looking.`,
   };
 }

@@ -36,7 +36,10 @@ export function resolveName(space: ClassSpace, query: string): Resolution {
 }
 
 function matching(space: ClassSpace, pattern: string): string[] {
-  const matches = nameMatcher(pattern);
+  const fits = nameMatcher(pattern);
+  // A class under META-INF/versions/ or BOOT-INF/ is matched by the name that it loads under, unless asked for so.
+  const matches = (name: string): boolean =>
+    fits(name) && (!isClassFile(name) || isLoadableName(name) || /-INF|module-info/.test(pattern));
   const longestWord = pattern.split(/[*./]+/).reduce((a, b) => (b.length > a.length ? b : a));
   // A pattern reaches into the JDK only where it starts with a package, or `**` would list all of it.
   const inJdk = /^(java|javax|jdk|sun|com[./]sun|org[./](w3c|xml|ietf))[./]/.test(pattern)

@@ -11,8 +11,8 @@ export interface Element {
   origin: Origin;
   /** Whether `dir/*` expands, which it does not in `-Djava.class.path`. */
   expands?: boolean;
-  /** Opens a part of an archive: a nested archive, or the folder `root`. */
-  nested?: { open(): Zip; root?: string };
+  /** Opens a part of an archive: a nested archive, or the folder `root`. `offers` narrows its names. */
+  nested?: { open(): Zip; root?: string; offers?(name: string): boolean };
   /** Unset for the application class loader. `child` is a framework's or a server's loader below that one. */
   loader?: "boot" | "child";
   /** Whether this loader leaves a manifest's `Class-Path` unfollowed. */

@@ -37,10 +37,19 @@ export function launchFromScan(written: string, place: Surroundings, progress?: 
       elements.push({ path: location, origin, nested: location.includes("!/") ? { open } : undefined });
       return;
     }
-    elements.push({ path: location, origin, nested: { open: () => zip } });
-    const classFolders = ["BOOT-INF/classes/", "WEB-INF/classes/", ...(/\.jmod$/i.test(location) ? ["classes/"] : [])];
+    const classFolders = [
+      "BOOT-INF/classes/",
+      "WEB-INF/classes/",
+      ...(/\.jmod$/i.test(location) ? ["classes/"] : []),
+    ].filter((folder) => zip.names.hasPrefix(folder));
+    // Each of those folders is an entry of its own, and no file is to be found twice.
+    const offers = (name: string): boolean => !classFolders.some((folder) => name.startsWith(folder));
+    elements.push({
+      path: location,
+      origin,
+      nested: { open: () => zip, offers: classFolders.length > 0 ? offers : undefined },
+    });
     for (const folder of classFolders) {
-      if (!zip.names.hasPrefix(folder)) continue;
       elements.push({ path: `${location}!/${folder.slice(0, -1)}`, origin, nested: { open: () => zip, root: folder } });
     }
     for (let position = 0; position < zip.names.count; position++) {
