@@ -46,16 +46,19 @@ export function readZipDirectory(
 ): ZipDirectory {
   const end = findEnd(bytes);
   const start = end.position - end.size;
-  if (start < 0 || start < end.offset) throw new UnreadableError("its end record points outside the file");
+  // Behind a prefix the JVM misses the zip64 end record, and then looks for the directory in the wrong place.
+  const misplaced = (cause: string): UnreadableError =>
+    new UnreadableError(
+      hasLocator(bytes, end.position)
+        ? "it is a zip64 archive behind a prefix, such as a launch script, and its offsets do not count that prefix"
+        : cause,
+    );
+  if (start < 0 || start < end.offset) throw misplaced("its end record points outside the file");
   if (end.size > LIMITS.directoryBytes) {
     throw overLimit(`The zip directory of ${location}`, LIMITS.directoryBytes, "bytes", "Split the archive.");
   }
   const records = bytes.read(start, end.size, spareFor?.(end.size));
-  if (end.size >= 4 && records.readUInt32LE(0) !== RECORD_SIGNATURE && hasLocator(bytes, end.position)) {
-    throw new UnreadableError(
-      "it is a zip64 archive behind a prefix, such as a launch script, and its offsets do not count that prefix",
-    );
-  }
+  if (end.size >= 4 && records.readUInt32LE(0) !== RECORD_SIGNATURE) throw misplaced("its zip directory is damaged");
   const { names, metaInf, laxity } = walk(records);
   const miscount = end.count > end.size / RECORD_SIZE ? "its end record counts more entries than can fit" : undefined;
   return { names, metaInf, laxity: miscount ?? laxity, start, shift: start - end.offset };

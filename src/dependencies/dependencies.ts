@@ -1,7 +1,7 @@
 // `--deps`: the classes that some classes and sources use, and where each comes from.
 import type { Unreadables } from "../checks/entries.js";
 import { ClassFile } from "../classfile/class-file.js";
-import { baseName } from "../classfile/class-names.js";
+import { baseName, internalName } from "../classfile/class-names.js";
 import { namedClasses } from "../classfile/references.js";
 import { compareText } from "../collections.js";
 import { causeOf } from "../errors.js";
@@ -71,7 +71,7 @@ export function dependenciesOf(
 
   const dependencies = [...found.values()]
     .filter(({ name }) => !isIgnored(name))
-    .sort((a, b) => compareText(a.name, b.name));
+    .sort((a, b) => compareText(internalName(a.name), internalName(b.name)));
   for (const dependency of dependencies) dependency.usedBy = [...new Set(dependency.usedBy)].sort();
   for (const source of sources)
     for (const { location } of space.index.copiesOf(source.classes[0] ?? "")) used.add(location);

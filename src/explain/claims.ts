@@ -121,13 +121,10 @@ const FORMS: [RegExp, Reader][] = [
   form(`${CHANGE}class \\S+ has interface CLASS as super class`, interfaceClaim(false)),
   form(`${CHANGE}class \\S+ can ?not (?:implement|extend) CLASS, because it is not an interface`, interfaceClaim(true)),
   form(`${CHANGE}class \\S+ cannot inherit from final class CLASS`, about("final")),
+  form(`${CHANGE}class CLASS cannot (?:inherit from|implement|extend) sealed (?:class|interface) CLASS`, sealedClaim),
   form(
-    `${CHANGE}class CLASS cannot (?:inherit from|implement|extend) sealed (?:class|interface) CLASS`,
-    ([other, owner]) => ({
-      kind: "sealed",
-      owner: internal(owner),
-      other: internal(other),
-    }),
+    `${CHANGE}Failed [\\w ]+ check: (?:non-public )?(?:sub)?class CLASS .*?(?:sealed class|permitted subclass of) CLASS`,
+    sealedClaim,
   ),
   form(`${CHANGE}class \\S+ overrides final method MEMBER`, ([text]) => memberClaim("final-member", text)),
   form(`${CHANGE}Class CLASS does not implement the requested interface CLASS`, ([owner, other]) => ({
@@ -189,6 +186,10 @@ export function readError({ line, following }: Sighting): ReadError | undefined 
 function memberClaim(kind: "missing-member" | "unimplemented" | "final-member", text: string): Claim | undefined {
   const found = readMember(text);
   return found?.owner ? { kind, ...found } : undefined;
+}
+
+function sealedClaim([other, owner]: string[]): Claim {
+  return { kind: "sealed", owner: internal(owner), other: internal(other) };
 }
 
 function accessClaim(text: string, from: string): Claim | undefined {

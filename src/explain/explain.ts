@@ -15,7 +15,7 @@ import type { Explanation, Rule } from "../report.js";
 import { listed, numeral } from "../wording.js";
 import type { Claim } from "./claims.js";
 import { type LoggedErrors, MOST_ERRORS } from "./distinct.js";
-import { examine, type LinkClaim, versionObservation, written } from "./faults.js";
+import { examine, type LinkClaim, memberText, versionObservation } from "./faults.js";
 
 const ANOTHER_CLASSPATH = "Ask about the classpath that really ran: --pid, --jar, or the whole command after --.";
 const RECOMPILE =
@@ -176,7 +176,7 @@ class Explainer {
     const subject = binaryName(`${claim.owner}.class`);
     const about = {
       name: `${claim.owner}.class`,
-      member: "member" in claim && claim.member ? written(claim.owner, claim.member) : null,
+      member: "member" in claim && claim.member ? memberText(linker, claim.owner, claim.member) : null,
     };
     const isAboutLoading = claim.kind === "absent" || claim.kind === "main-class";
     const otherClasspath = (fact: string): Answer => ({
@@ -193,6 +193,15 @@ class Explainer {
           verdict: "undecided",
           message: `${subject} may be a class of the JDK, which was not checked`,
           advice: "Name the JDK with --java-home.",
+        };
+      }
+      if (!isAboutLoading && /\$\$|\$Proxy\d/.test(claim.owner)) {
+        const message = `${subject} is made while the program runs, so it is on no classpath`;
+        return {
+          ...about,
+          verdict: "undecided",
+          message,
+          advice: "Look up the other class that the error names, or run --linkage.",
         };
       }
       return isAboutLoading ? this.absent(claim.owner) : otherClasspath(`${subject} is not on it`);

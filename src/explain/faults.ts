@@ -17,7 +17,7 @@ export interface Observation {
   state: string;
 }
 
-export function written(owner: string, member: Named): string {
+function written(owner: string, member: Named): string {
   const { name, descriptor } = member;
   if (descriptor === "") return name;
   return descriptor.endsWith(")")
@@ -37,7 +37,7 @@ export function examine(linker: Linker, shape: Shape, claim: LinkClaim): Observa
   const found = member && findMember(linker, supertypes, member);
   const text = member && written(shape.name, found?.member ?? member);
   if (member !== undefined && found === undefined) {
-    return { isFaulty: claim.kind === "missing-member" || claim.kind === "unimplemented", state: `lacks ${text}` };
+    return { isFaulty: claim.kind === "missing-member", state: `lacks ${text}` };
   }
   const isStatic = ((found?.member.access ?? 0) & ACC.static) !== 0;
 
@@ -135,6 +135,13 @@ export function versionObservation(
   return major > supported
     ? { isFaulty: true, state: `${state}, while the program ran on ${ran}` }
     : { isFaulty: false, state };
+}
+
+/** The member as the class declares it, which says more than an error that left out its type. */
+export function memberText(linker: Linker, owner: string, member: Named): string {
+  const shape = linker.shape(owner);
+  const supertypes = (shape ? linker.supertypes(shape) : []).filter((each) => each !== undefined);
+  return written(owner, (shape && findMember(linker, supertypes, member)?.member) ?? member);
 }
 
 /** Fills in the part of the descriptor that the error left out. */

@@ -117,7 +117,7 @@ function near(space: ClassSpace, name: string): string[] {
   if (folder === "" && isClassFile(name)) {
     const halves = [stem.slice(0, stem.length >> 1), `${stem.slice(stem.length >> 1)}.class`];
     const classes = unique(halves.flatMap((half) => [...index.names(half)])).filter(isLoadableName);
-    const bases = nearNames(base, new Set(classes.map(baseName)), stem.length > 6 ? 2 : 1);
+    const bases = nearNames(base, new Set(classes.map(baseName)), stem.length > 4 ? 2 : 1);
     return bases.flatMap((each) => classes.filter((other) => baseName(other) === each));
   }
   const inJdk =
@@ -129,7 +129,7 @@ function near(space: ClassSpace, name: string): string[] {
     ...index.names(base),
     ...inJdk,
   ]);
-  const mistakes = stem.length > 4 ? 2 : 1;
+  const mistakes = stem.length > 3 ? 2 : 1;
   const found = unique([...nearNames(name, candidates, mistakes), ...nearNames(asClass, candidates, mistakes)]);
   return found.filter((other) => space.indexedCopies(other).length > 0);
 }

@@ -107,6 +107,8 @@ export function referenceProblem(
       ? changed(owner, `is ${isInterface ? "an interface" : "abstract"}, and is instantiated`)
       : undefined;
   }
+  // Its `new`, or the class that extends it, has reported that an interface has no constructor.
+  if (isInterface && name === "<init>") return undefined;
   if (tag !== TAG.fieldref && isInterface !== (tag === TAG.interfaceMethodref)) {
     return changed(
       owner,

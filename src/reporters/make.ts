@@ -48,11 +48,10 @@ export function make({ entries, sources: all }: Report, { cwd }: Presentation): 
     const compile = `$(JAVACOMPILE)${flags} ${files.map(forShell).join(" ")}`;
     return [
       ...["", `${forMake(leader)}: ${[...files, ...needed].map(forMake).join(" ")}`, `\t${compile}`],
-      // javac may have written these a moment before the leader, so they are touched rather than compiled again.
+      // The same compilation makes these, at times a moment before the leader, so their dates must not count.
       ...others.flatMap((file) => [
-        `${forMake(file)}: ${forMake(leader)}`,
+        `${forMake(file)}: | ${forMake(leader)}`,
         `\t@test -f ${forShell(file)} || ${compile}`,
-        `\t@touch -c ${forShell(file)}`,
       ]),
     ];
   });

@@ -98,7 +98,12 @@ export function readJavaSource(text: string): JavaSource {
       source.names.add(name);
       const after = tokens[at + 1];
       if ((before === "<" || before === ",") && ["extends", ",", ">"].includes(after)) source.localNames.add(name);
-      else if (BEFORE_A_TYPE.has(before) || (isIdentifier(at + 1) && after !== "instanceof") || name.includes(".")) {
+      else if (
+        BEFORE_A_TYPE.has(before) ||
+        (isIdentifier(at + 1) && after !== "instanceof") ||
+        after === "<" ||
+        name.includes(".")
+      ) {
         source.typeNames.add(name.split(".")[0]);
       }
     }
