@@ -1,7 +1,7 @@
 // From the words of a command line to the flags that were given and the operands.
 import fs from "node:fs";
 import path from "node:path";
-import { Command, CommanderError, Option } from "commander";
+import { Command, Option } from "commander";
 import { ifReadable, JwhichError } from "../errors.js";
 import { statOf } from "../files.js";
 import { listed } from "../wording.js";
@@ -21,8 +21,7 @@ export async function parseArguments(words: string[], cwd: string): Promise<Argu
   const end = words.includes("--") ? words.indexOf("--") : undefined;
   const own = withMainNames(words.slice(0, end), cwd);
   const flags = new Map<string, string[]>();
-  const parser = new Command().helpOption(false).allowExcessArguments().exitOverride();
-  parser.configureOutput({ writeErr: () => {} });
+  const parser = new Command();
   // Declaring a flag to commander takes longer than parsing it, so only those that occur are declared.
   const spellings = new Set(own.map((word) => word.split("=")[0]));
   for (const { name, value } of FLAGS.filter((flag) => spellings.has(flag.name))) {
@@ -31,13 +30,7 @@ export async function parseArguments(words: string[], cwd: string): Promise<Argu
       .addOption(option)
       .on(`option:${option.name()}`, (given?: string) => flags.set(name, [...(flags.get(name) ?? []), given ?? ""]));
   }
-  let parsed: { operands: string[]; unknown: string[] };
-  try {
-    parsed = parser.parseOptions(own);
-  } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    throw missingValue(own.at(-1) ?? "");
-  }
+  const parsed = parser.parseOptions(own);
   if (parsed.unknown.length > 0) throw await unknownFlag(parsed.unknown[0]);
   for (const { name, choices, needs } of FLAGS) {
     const wrong = flags.get(name)?.find((value) => choices?.includes(value) === false);
@@ -66,8 +59,9 @@ function withMainNames(words: string[], cwd: string): string[] {
     const [spelling] = words[at].split("=");
     const flag = BY_SPELLING.get(spelling);
     rewritten.push(flag === undefined ? words[at] : flag.name + words[at].slice(spelling.length));
-    if (flag?.value === undefined || words[at] !== spelling || at + 1 === words.length) continue;
-    if (BY_SPELLING.has(words[++at]) && flag.name !== "--build-arg") throw missingValue(spelling);
+    if (flag?.value === undefined || words[at] !== spelling) continue;
+    if (++at === words.length || (BY_SPELLING.has(words[at]) && flag.name !== "--build-arg"))
+      throw missingValue(spelling);
     rewritten.push(words[at]);
     if (flag.name === "--class-path" || flag.name === "--jar") rejectExpandedWildcard(spelling, words.slice(at), cwd);
   }

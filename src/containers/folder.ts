@@ -91,6 +91,7 @@ class FolderFile implements Resource {
   ) {}
 
   get size(): number {
+    if (!this.stats.isFile() && !this.isFolder) throw new UnreadableError("it is a pipe, socket or device, not a file");
     return this.stats.size;
   }
 
@@ -123,7 +124,7 @@ class FolderFile implements Resource {
 
   private open(): FileBytes {
     if (this.stats.isDirectory()) throw new UnreadableError("it is a folder");
-    if (!this.stats.isFile()) throw new UnreadableError("it is a pipe, socket or device, not a file");
+
     return new FileBytes(this.file, this.stats);
   }
 }

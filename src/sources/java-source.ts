@@ -97,7 +97,8 @@ export function readJavaSource(text: string): JavaSource {
       const name = dottedFrom(at);
       source.names.add(name);
       const after = tokens[at + 1];
-      if ((before === "<" || before === ",") && ["extends", ",", ">"].includes(after)) source.localNames.add(name);
+      if (!name.includes(".") && (before === "<" || before === ",") && ["extends", ",", ">"].includes(after))
+        source.localNames.add(name);
       else if (
         BEFORE_A_TYPE.has(before) ||
         (isIdentifier(at + 1) && after !== "instanceof") ||

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import Ajv from "ajv";
+import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import MarkdownIt from "markdown-it";
 import { describe, expect, test } from "vitest";

@@ -1,0 +1,96 @@
+// The manual is held to the product: its examples are run, and its recipes are used in real builds.
+import fs from "node:fs";
+import { beforeAll, expect, test } from "vitest";
+import { RULES } from "../src/checks/rules.ts";
+import { describeWith } from "./support/tools.mjs";
+import { BIN, ENV, ROOT, World } from "./support/world.mjs";
+
+const page = (name) => fs.readFileSync(`${ROOT}/${name}`, "utf8");
+const block = (language) => new RegExp(`\`\`\`${language}\n([^\`]*)\`\`\``, "g");
+const blocksOf = (language) => Array.from(page("docs/ci.md").matchAll(block(language)), ([, text]) => text);
+const installed = new World().link("bin/jwhich", BIN);
+const env = { PATH: `${installed.at("bin")}:${ENV.PATH}` };
+
+test("the demo shows the stale folder, and exits 0", () => {
+  expect(installed.must(process.execPath, [`${ROOT}/fixtures/demo/run.mjs`])).toMatch(
+    /is older than the one it hides[\s\S]*shadowing-source/,
+  );
+});
+
+describeWith(["java"], "the examples that show output", () => {
+  beforeAll(() => installed.must(process.execPath, [`${ROOT}/fixtures/demo/run.mjs`]) && undefined);
+
+  test.each(["README.md", "docs/guide.md", "docs/reference.md"])("in %s give that output", (name) => {
+    expect(page(name)).toMatch(block("console"));
+    const current = page(name).replace(block("console"), (_, text) => {
+      const [line] = text.split("\n");
+      const { stdout, stderr } = installed.exec("bash", ["-c", line.slice(2)], { env, cwd: `${ROOT}/fixtures/demo` });
+      return `\`\`\`console\n${line}\n${stdout}${stderr}\`\`\``;
+    });
+    if (process.env.UPDATE_DOCS) fs.writeFileSync(`${ROOT}/${name}`, current);
+    expect(current).toBe(page(name));
+  });
+});
+
+test("the reference has every rule with its default", () => {
+  const rows = Array.from(
+    page("docs/reference.md").matchAll(/^\| `([a-z-]+)` \| (error|warning|note) \|/gm),
+    ([, rule, severity]) => [rule, severity],
+  );
+  expect(rows).toEqual(Object.entries(RULES).map(([rule, { severity }]) => [rule, severity]));
+});
+
+test("the sample baseline and configuration open", () => {
+  const [baseline, config] = blocksOf("json");
+  const world = new World().jars("a.jar").write("jwhich-baseline.json", baseline).write("jwhich.json", config);
+  expect(world.json("--dupes -cp a.jar").findings.map(({ rule }) => rule)).toEqual([
+    "unused-exception",
+    "unused-exception",
+  ]);
+});
+
+test("the jwhich lines of the GitHub and GitLab recipes fail a conflict, and write their reports", () => {
+  const world = new World().folder("target/classes").jars("a.jar").write("classpath.txt", "a.jar");
+  const lines = blocksOf("yaml")
+    .join("")
+    .match(/jwhich --.*/g);
+  const statuses = lines.map(
+    (line) => world.exec("bash", ["-c", line], { env: { ...env, GITHUB_STEP_SUMMARY: "summary.md" } }).status,
+  );
+  expect(statuses).toEqual([1, 0, 0, 1]);
+  for (const file of ["summary.md", "jwhich.sarif", "jwhich.xml"])
+    expect(world.read(file)).toContain("different-classes");
+});
+
+describeWith(["gradle"], "the Gradle recipe", () => {
+  test("fails the build on a conflict", () => {
+    const world = new World().jars("a.jar", "b.jar");
+    world.write(
+      "build.gradle",
+      `apply plugin: 'java'\ndependencies { implementation files('a.jar', 'b.jar') }\n${blocksOf("groovy")[0]}`,
+    );
+    const { status, stdout } = world.exec("gradle", ["--offline", "--no-daemon", "-q", "check"], {
+      env: { ...env, GRADLE_USER_HOME: world.at("home") },
+    });
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/a.jar hides 1 class[\s\S]*\n1 error in 2 entries/)]);
+  });
+});
+
+describeWith(["mvn", "/usr/share/maven-repo/org/codehaus/mojo/exec-maven-plugin"], "the Maven recipe", () => {
+  test("fails the build on a conflict", () => {
+    const world = new World().jars("a.jar").folder("src/main/resources");
+    const dependency = `<dependency><groupId>t</groupId><artifactId>a</artifactId><version>1</version><scope>system</scope><systemPath>${world.at("a.jar")}</systemPath></dependency>`;
+    const head =
+      "<modelVersion>4.0.0</modelVersion><groupId>t</groupId><artifactId>app</artifactId><version>1</version>";
+    world.write(
+      "pom.xml",
+      `<project>${head}<dependencies>${dependency}</dependencies><build><plugins>${blocksOf("xml")[0]}</plugins></build></project>`,
+    );
+    const { status, stdout } = world.exec(
+      "mvn",
+      ["-B", "-q", "--offline", "-Dmaven.repo.local=/usr/share/maven-repo", "process-classes"],
+      { env },
+    );
+    expect([status, stdout]).toEqual([1, expect.stringContaining("target/classes hides 1 class")]);
+  });
+});
