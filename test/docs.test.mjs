@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { RULES } from "../src/checks/rules.ts";
+import { DEBIAN_REPOSITORY, pom, withMavenRepository } from "./support/maven.mjs";
 import { describeWith } from "./support/tools.mjs";
 import { BIN, ENV, ROOT, World } from "./support/world.mjs";
 
@@ -76,21 +77,15 @@ describeWith(["gradle"], "the Gradle recipe", () => {
   });
 });
 
-describeWith(["mvn", "/usr/share/maven-repo/org/codehaus/mojo/exec-maven-plugin"], "the Maven recipe", () => {
+describeWith(["mvn", `${DEBIAN_REPOSITORY}/org/codehaus/mojo/exec-maven-plugin`], "the Maven recipe", () => {
   test("fails the build on a conflict", () => {
-    const world = new World().jars("a.jar").folder("src/main/resources");
-    const dependency = `<dependency><groupId>t</groupId><artifactId>a</artifactId><version>1</version><scope>system</scope><systemPath>${world.at("a.jar")}</systemPath></dependency>`;
-    const head =
-      "<modelVersion>4.0.0</modelVersion><groupId>t</groupId><artifactId>app</artifactId><version>1</version>";
+    const world = withMavenRepository(new World().folder("src/main/resources"), ["a"]);
+    const dependency = "<dependency><groupId>t</groupId><artifactId>a</artifactId><version>1</version></dependency>";
     world.write(
       "pom.xml",
-      `<project>${head}<dependencies>${dependency}</dependencies><build><plugins>${blocksOf("xml")[0]}</plugins></build></project>`,
+      pom("app", `<dependencies>${dependency}</dependencies><build><plugins>${blocksOf("xml")[0]}</plugins></build>`),
     );
-    const { status, stdout } = world.exec(
-      "mvn",
-      ["-B", "-q", "--offline", "-Dmaven.repo.local=/usr/share/maven-repo", "process-classes"],
-      { env },
-    );
+    const { status, stdout } = world.exec("mvn", ["-B", "-q", "process-classes"], { env });
     expect([status, stdout]).toEqual([1, expect.stringContaining("target/classes hides 1 class")]);
   });
 });

@@ -3,10 +3,10 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { beforeAll, expect, test, vi } from "vitest";
+import { DEBIAN_REPOSITORY, jarOf as jar, pom, withMavenRepository } from "../support/maven.mjs";
 import { describeWith } from "../support/tools.mjs";
 import { BIN, ENV, orderOf, World } from "../support/world.mjs";
 
-const DEBIAN_REPOSITORY = "/usr/share/maven-repo";
 const SOURCES = {
   "core/src/main/java/c/Core.java": "package c; public class Core {}",
   "app/src/main/java/a/App.java": "package a; public class App extends c.Core {}",
@@ -17,20 +17,13 @@ describeWith(
   ["mvn", `${DEBIAN_REPOSITORY}/org/apache/maven/plugins/maven-dependency-plugin`],
   "a Maven project",
   () => {
-    const jar = (name) => `repository/t/${name}/1/${name}-1.jar`;
     const dependency = (name, scope) =>
       `<dependency><groupId>t</groupId><artifactId>${name}</artifactId><version>1</version><scope>${scope}</scope></dependency>`;
-    const pom = (name, rest) =>
-      `<project><modelVersion>4.0.0</modelVersion><groupId>t</groupId><artifactId>${name}</artifactId><version>1</version>${rest}</project>`;
     const parent = "<parent><groupId>t</groupId><artifactId>root</artifactId><version>1</version></parent>";
     let world;
     beforeAll(() => {
-      world = new World().files(SOURCES);
-      for (const name of fs.readdirSync(DEBIAN_REPOSITORY))
-        world.link(`repository/${name}`, `${DEBIAN_REPOSITORY}/${name}`);
       // `core` is installed too: the sibling's classes must win over this stale jar.
-      for (const name of ["shipped", "given", "tested", "core"])
-        world.jar(jar(name)).write(jar(name).replace(/jar$/, "pom"), pom(name, ""));
+      world = withMavenRepository(new World().files(SOURCES), ["shipped", "given", "tested", "core"]);
       const settings =
         "<properties><maven.compiler.source>8</maven.compiler.source><maven.compiler.target>8</maven.compiler.target></properties>";
       const dependencies = [
@@ -40,7 +33,6 @@ describeWith(
         dependency("given", "provided"),
       ];
       world.files({
-        ".mvn/maven.config": `--offline\n-Dmaven.repo.local=${world.at("repository")}\n`,
         "pom.xml": pom(
           "root",
           `<packaging>pom</packaging><modules><module>core</module><module>app</module><!-- <module>old</module> --></modules>${settings}`,
