@@ -69,6 +69,13 @@ class Explainer {
   }
 
   answer(claim: Claim): Answer {
+    if (JSON.stringify(claim).includes("\ufffd")) {
+      return {
+        verdict: "undecided",
+        message: "A name in this error is not UTF-8, and its encoding cannot be told",
+        advice: "Save the log as UTF-8.",
+      };
+    }
     switch (claim.kind) {
       case "initialiser":
         return this.initialiser(claim.owner);

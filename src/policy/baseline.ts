@@ -36,7 +36,15 @@ export function parseBaseline(text: string, label: string): BaselineRecord[] {
     if (!isSound || !isTexts(entries) || !isTexts(winners) || !isTexts(pairs.map(([, state]) => state))) {
       throw damaged(`finding ${at + 1} is not as jwhich writes it`);
     }
-    return { rule, entries, winners, about, items: new Map(pairs as [string, string][]) };
+    // macOS may spell an accent in two characters.
+    const composed = (names: string[]): string[] => names.map((name) => name.normalize());
+    return {
+      rule,
+      entries: composed(entries),
+      winners: composed(winners),
+      about,
+      items: new Map(pairs as [string, string][]),
+    };
   });
 }
 

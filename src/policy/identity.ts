@@ -13,7 +13,7 @@ export class Identities {
   /** For each location its name. Several of one name are numbered from the lowest version up. */
   of(locations: readonly string[]): Map<string, string> {
     const identities = new Map<string, string>();
-    for (const [name, namesakes] of groupBy(locations, (location) => this.nameOf(location))) {
+    for (const [name, namesakes] of groupBy(locations, (location) => this.nameOf(location).normalize())) {
       const fileName = (location: string): string => baseName(toUrlPath(location)).replace(/\.\w+$/, "");
       namesakes.sort((a, b) => compareVersions(fileName(a), fileName(b)) || compareText(a, b));
       namesakes.forEach((location, at) => {

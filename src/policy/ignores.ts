@@ -39,8 +39,14 @@ function withoutJdk(locations: readonly string[]): string[] {
 /** Coordinates hold a colon. Any other pattern matches the end of a path, from the start of a segment. */
 function entryMatcher(pattern: string, space: ClassSpace): Matcher {
   if (!/^[^/\\]{2,}:[^/\\]+$/.test(pattern)) {
-    const matches = globMatcher(`**/${pattern.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, "")}`);
-    return (location) => matches(toUrlPath(location));
+    // macOS may spell an accent in two characters.
+    const matches = globMatcher(
+      `**/${pattern
+        .normalize()
+        .replaceAll("\\", "/")
+        .replace(/^\.?\/|\/$/g, "")}`,
+    );
+    return (location) => matches(toUrlPath(location).normalize());
   }
   const parts = pattern.split(":").map((part) => globMatcher(part));
   return (location) => {

@@ -87,6 +87,10 @@ describeWith(["javac"], "--explain", () => {
     expect(verdicts(text)).toEqual([expected]);
   });
 
+  test("a name in a legacy code page is not guessed at", () => {
+    expect(verdicts(Buffer.from("java.lang.ClassNotFoundException: p.Café", "latin1"))).toEqual(["undecided"]);
+  });
+
   test("the user can name the class of a field", () => {
     expect(
       world.json("--explain - p.L -cp out", { input: "java.lang.NoSuchFieldError: g" }).explanations,

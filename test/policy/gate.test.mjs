@@ -187,6 +187,14 @@ describe("the baseline", () => {
     expect(world.run(`--dupes --baseline baseline.json -cp ${classpath}`).stdout).toContain(words);
   });
 
+  test("holds, as an ignore does, where the file system decomposes accents", () => {
+    const world = new World().jars("café.jar", "cafe\u0301.jar", "b.jar");
+    update(world, "café.jar:b.jar");
+    expect(gate(world, "cafe\u0301.jar:b.jar").findings).toEqual([]);
+    world.write("jwhich.json", JSON.stringify({ ignore: [{ entries: ["café.jar", "b.jar"], reason: "Known." }] }));
+    expect(world.json("--dupes -cp cafe\u0301.jar:b.jar").findings).toEqual([]);
+  });
+
   test("tells two versions of one artifact apart when they change places", () => {
     const world = new World().jars("x-9.jar", "x-10.jar", "x-11.jar");
     update(world, "x-9.jar:x-10.jar");

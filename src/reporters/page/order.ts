@@ -4,7 +4,7 @@ import { byId, element } from "./dom.js";
 
 const ROW = 46;
 const GUTTER = 84;
-/** More lines than this are only a smear. The chosen entry's are always drawn. */
+/** More lines than this are only a smear. Each entry's largest, and all of the chosen entry's, are always drawn. */
 const MOST_ARCS = 300;
 const RANKS = ["accepted", "note", "warning", "error"];
 
@@ -80,7 +80,7 @@ export function drawOrder(
   const middles = new Map(shown.map((at, row) => [at, row * ROW + ROW / 2]));
   const isChosen = ({ winner, hidden }: Hiding): boolean => winner === chosen || hidden === chosen;
   const drawn = [
-    ...largestFirst.slice(0, MOST_ARCS).filter((each) => !isChosen(each)),
+    ...largestFirst.filter((each, at) => (at < MOST_ARCS || hiddenBy[each.hidden][0] === each) && !isChosen(each)),
     ...largestFirst.filter(isChosen),
   ];
   const svg = byId<SVGSVGElement>("arcs");
