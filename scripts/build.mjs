@@ -7,8 +7,8 @@ import { root } from "./install-tools.mjs";
 const { build } = await import("esbuild");
 process.chdir(fileURLToPath(root));
 const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-/** Every run of the command loads these, and finding them in node_modules takes longer than running them. */
-const BUNDLED = ["commander", "yauzl", "pend"];
+/** Finding these in node_modules takes longer than running them, and most runs of the command need them. */
+const BUNDLED = ["commander", "yauzl", "cli-table3"];
 
 async function forBrowser(file) {
   const { outputFiles } = await build({ entryPoints: [file], bundle: true, minify: true, write: false });
@@ -28,12 +28,12 @@ const common = {
     PAGE_STYLE: await forBrowser("src/reporters/page/page.css"),
   },
 };
-/** commander loads child_process for subcommands, which jwhich has none of. */
-const withoutSubcommands = {
-  name: "without-subcommands",
+/** Leaves out what the bundled packages load for features that jwhich has no use for: subcommands, and table colours. */
+const trimming = {
+  name: "trimming",
   setup(plugin) {
-    plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      importer.includes("commander") ? { path: "none", namespace: "empty" } : undefined,
+    plugin.onResolve({ filter: /^(node:child_process|@colors\/colors\/safe)$/ }, ({ importer }) =>
+      /node_modules.(commander|cli-table3)/.test(importer) ? { path: "none", namespace: "empty" } : undefined,
     );
     plugin.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
   },
@@ -53,11 +53,12 @@ await build({
   packages: "external",
 });
 
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   ...common,
+  metafile: true,
   entryPoints: ["src/cli/main.ts"],
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  plugins: [withoutSubcommands],
+  plugins: [trimming],
   // Names stay, so that a stack trace still means something.
   minifyWhitespace: true,
   minifySyntax: true,
@@ -65,9 +66,10 @@ const { outputFiles } = await build({
   write: false,
 });
 writeFileSync("dist/cli.js", withCheapInterop(outputFiles[0].text));
-const licences = BUNDLED.map((name) => {
-  const file = readdirSync(`node_modules/${name}`).find((each) => /^licen[sc]e/i.test(each));
-  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
+const packages = new Set(Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []));
+const licences = Array.from(packages, (folder) => {
+  const file = readdirSync(folder).find((each) => /^licen[sc]e/i.test(each));
+  return `${folder.replace(/.*\//, "")}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
 });
 writeFileSync("dist/BUNDLED-LICENSES.txt", licences.join("\n\n"));
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: ["ignore", 2, 2] });

@@ -94,7 +94,7 @@ export class Adviser {
     const lost: string[] = [];
     const [from, to] = index.filesOf(dropped);
     for (let file = from; file < to && lost.length <= MOST_EXAMPLES; file++) {
-      if (index.counterpart(file, kept) >= 0) continue;
+      if (index.isFolder(file) || index.counterpart(file, kept) >= 0) continue;
       const name = index.nameOf(file);
       // Nothing outside its own outer class can use an anonymous class.
       if (exemptionOf(name)?.treatment === "harmless" || (isClassFile(name) && /\$\d/.test(name))) continue;

@@ -20,11 +20,14 @@ export interface DuplicateSettings {
   matches: Matcher | undefined;
 }
 
-/** The names that exactly one set of entries shares, each with its first file. */
+/** The names that exactly one set of entries shares, and the first file of each. */
 interface Shared {
   owners: number[];
-  names: Map<string, number>;
+  names: string[];
+  firsts: number[];
 }
+
+type SetAside = (name: string, owners: number[], why: Pick<HarmlessFile, "treatment" | "reason">) => void;
 
 export async function duplicateCauses(
   space: ClassSpace,
@@ -33,73 +36,113 @@ export async function duplicateCauses(
 ): Promise<{ causes: Cause[]; harmless: Report["harmless"] }> {
   const { index, entries } = space;
   const harmless: Report["harmless"] = { count: 0, files: [] };
-  const setAside = (name: string, owners: number[], why: Pick<HarmlessFile, "treatment" | "reason">): void => {
+  const setAside: SetAside = (name, owners, why) => {
     harmless.count++;
     if (listsHarmless) harmless.files.push({ name, ...why, entries: owners.map((owner) => entries[owner].location) });
   };
-
-  const sets = new Map<string, Shared>();
-  const repeats = new Map<number, string[]>();
-  let last: Shared | undefined;
-  for (const first of index.repeated) {
-    const name = index.nameOf(first);
-    if (matches?.(name) === false) continue;
-    const exemption = exemptionOf(name);
-    // Of a merged file that one archive holds twice, only the last is read.
-    const onRepeat = (file: number): unknown =>
-      exemption?.treatment === "harmless" || append(repeats, index.ownerOf(file), name);
-    const owners = index.filesFrom(first, onRepeat).map((file) => index.ownerOf(file));
-    if (owners.length < 2) continue;
-    if (exemption !== undefined) setAside(name, owners, exemption);
-    else if (!isClassFile(name) || !space.launch.ordered || !space.blockedByJdk(packageOf(name), entries[owners[0]])) {
-      // Neighbouring names mostly belong to one set, which saves making its key.
-      if (last?.owners.length !== owners.length || last.owners.some((owner, at) => owner !== owners[at])) {
-        last = remembered(sets, owners.join(), () => ({ owners, names: new Map() }));
-      }
-      last.names.set(name, first);
-    }
-  }
+  const { sets, repeats } = sharedNames(space, matches, setAside);
 
   const overlaps = new Overlaps(space, quick);
   const causes: Cause[] = [];
   let done = 0;
-  for (const { owners, names } of sets.values()) {
-    const items: Item[] = [];
-    const areArchives = owners.every((owner) => entries[owner].zip !== undefined);
-    for (const [name, first] of names) {
-      space.progress?.("Comparing copies", done++, index.repeated.length);
-      const files = index.filesFrom(first);
-      let item: Item | undefined;
-      if (quick && areArchives) item = { name, difference: haveOneChecksum(index, files) ? "identical" : "different" };
-      else {
-        const resources = files.map((file) => index.resourceOf(file));
-        const judge = (contents: Content[]): Item | undefined => {
-          const found = itemFor(name, contents, !quick && isClassFile(name));
-          for (const [at, { problem }] of contents.entries()) {
-            if (problem !== undefined) unreadables.add(entries[owners[at]].location, name, problem);
-          }
-          return found;
-        };
-        item = isLarge(resources)
-          ? judge(await largeContents(resources, quick))
-          : withScratch(() => judge(contentsOf(resources, quick)));
-      }
-      if (item === undefined) continue;
-      if (item.difference !== "identical" || isLoadableName(name)) items.push(item);
-      else setAside(name, owners, { treatment: "identical", reason: "every copy is the same" });
-    }
-    if (items.length > 0) causes.push(overlaps.causeOf(owners, items, names));
+  for (const shared of sets) {
+    const { owners } = shared;
+    const onProgress = (): void => space.progress?.("Comparing copies", done++, index.repeated.length);
+    const byChecksum = quick && owners.every((owner) => entries[owner].zip !== undefined);
+    const compared = byChecksum
+      ? compareChecksums(index, shared)
+      : await compareContents(space, shared, quick, unreadables, onProgress);
+    const items = compared.filter(({ name, difference }) => {
+      if (difference !== "identical" || isLoadableName(name)) return true;
+      setAside(name, owners, { treatment: "identical", reason: "every copy is the same" });
+      return false;
+    });
+    if (items.length > 0) causes.push(overlaps.causeOf(owners, items));
   }
+  // Where the text is folded, the conflicts that break linking are the ones to show.
+  const breaksApi = new Set(
+    causes.filter(({ items }) => items.some(({ difference }) => difference === "different-api")),
+  );
+  causes.sort((a, b) => Number(breaksApi.has(b)) - Number(breaksApi.has(a)));
   for (const [owner, names] of repeats) causes.push(repeatedNames(space, entries[owner].location, names));
   return { causes, harmless };
 }
 
-function haveOneChecksum(index: NameIndex, files: number[]): boolean {
-  const { crc, size } = index.resourceOf(files[0]);
-  return files.every((file) => {
-    const other = index.resourceOf(file);
-    return other.crc === crc && other.size === size;
+/** Sorts the repeated names by the entries that hold them. `repeats` are those that one archive holds twice. */
+function sharedNames(
+  space: ClassSpace,
+  matches: Matcher | undefined,
+  setAside: SetAside,
+): { sets: Shared[]; repeats: Map<number, string[]> } {
+  const { index, entries } = space;
+  const sets = new Map<string, Shared>();
+  const repeats = new Map<number, string[]>();
+  let last: Shared | undefined;
+  let [folder, isBlocked] = ["\0", false];
+  for (let at = 0; at < index.repeated.length; at++) {
+    const first = index.repeated[at];
+    const name = index.nameOf(first);
+    if (matches?.(name) === false) continue;
+    const exemption = exemptionOf(name);
+    // Neighbouring names mostly have one set of entries and one package, which saves working those out again.
+    let owners = last?.owners ?? [];
+    if (!index.isHeldBy(first, owners)) {
+      // Of a merged file that one archive holds twice, only the last is read.
+      const onRepeat = (file: number): unknown =>
+        exemption?.treatment === "harmless" || append(repeats, index.ownerOf(file), name);
+      owners = index.filesFrom(first, onRepeat).map((file) => index.ownerOf(file));
+    }
+    if (owners.length < 2) continue;
+    if (exemption !== undefined) {
+      setAside(name, owners, exemption);
+      continue;
+    }
+    if (owners !== last?.owners || name.lastIndexOf("/") !== folder.length || !name.startsWith(folder)) {
+      folder = packageOf(name);
+      isBlocked = space.launch.ordered && space.blockedByJdk(folder, entries[owners[0]]) !== undefined;
+    }
+    if (owners !== last?.owners) last = remembered(sets, owners.join(), () => ({ owners, names: [], firsts: [] }));
+    if (isBlocked && isClassFile(name)) continue;
+    last.names.push(name);
+    last.firsts.push(first);
+  }
+  return { sets: [...sets.values()], repeats };
+}
+
+function compareChecksums(index: NameIndex, { names, firsts }: Shared): Item[] {
+  return names.map((name, at) => {
+    const files = index.filesFrom(firsts[at]);
+    const { crc, size } = index.resourceOf(files[0]);
+    for (let copy = files.length - 1; copy > 0; copy--) {
+      const other = index.resourceOf(files[copy]);
+      if (other.crc !== crc || other.size !== size) return { name, difference: "different" };
+    }
+    return { name, difference: "identical" };
   });
+}
+
+async function compareContents(
+  { index, entries }: ClassSpace,
+  { owners, names, firsts }: Shared,
+  quick: boolean,
+  unreadables: Unreadables,
+  onProgress: () => void,
+): Promise<Item[]> {
+  const items: Item[] = [];
+  const add = (name: string, contents: Content[]): void => {
+    const item = itemFor(name, contents, !quick && isClassFile(name));
+    if (item !== undefined) items.push(item);
+    for (const [at, { problem }] of contents.entries()) {
+      if (problem !== undefined) unreadables.add(entries[owners[at]].location, name, problem);
+    }
+  };
+  for (const [at, name] of names.entries()) {
+    onProgress();
+    const resources = index.filesFrom(firsts[at]).map((file) => index.resourceOf(file));
+    if (isLarge(resources)) add(name, await largeContents(resources, quick));
+    else withScratch(() => add(name, contentsOf(resources, quick)));
+  }
+  return items;
 }
 
 /** The worst difference from the first copy, with the API changes against the first hidden copy that has more. */

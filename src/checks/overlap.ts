@@ -13,7 +13,7 @@ import type { Cause, Description } from "./cause.js";
 
 export class Overlaps {
   private readonly adviser: Adviser;
-  private readonly leftovers = new Map<string, number>();
+  private readonly leftovers = new Map<number, Map<string, number>>();
   private readonly packages = new Map<number, string[]>();
 
   constructor(
@@ -23,8 +23,7 @@ export class Overlaps {
     this.adviser = new Adviser(space, quick);
   }
 
-  /** `firsts` gives the first file of each item. */
-  causeOf(owners: number[], items: Item[], firsts: Map<string, number>): Cause {
+  causeOf(owners: number[], items: Item[]): Cause {
     const entries = owners.map((owner) => this.space.entries[owner]);
     const [first] = entries;
     const rivals = restsOnOrder(entries) ? entries.filter(({ order }) => order?.group === first.order?.group) : [first];
@@ -32,11 +31,11 @@ export class Overlaps {
       entries: entries.map(({ location }) => location),
       items,
       winners: this.space.launch.ordered ? rivals.map(({ location }) => location) : undefined,
-      describe: (kept) => this.describe(owners, entries, kept, firsts),
+      describe: (kept) => this.describe(owners, entries, kept),
     };
   }
 
-  private describe(owners: number[], entries: OpenEntry[], items: Item[], firsts: Map<string, number>): Description {
+  private describe(owners: number[], entries: OpenEntry[], items: Item[]): Description {
     const { space } = this;
     const { ordered } = space.launch;
     const labels = entries.map(({ location }) => space.label(location));
@@ -70,7 +69,7 @@ export class Overlaps {
 
     const changedClasses = differing.filter(({ name }) => isClassFile(name));
     const facts: [Trait, string | undefined][] = [
-      ["stale", ordered ? this.staleness(entries, labels, differing, firsts) : undefined],
+      ["stale", ordered ? this.staleness(entries, labels, differing) : undefined],
       ["mixed", ordered ? this.mixture(owners, labels, changedClasses) : undefined],
       ["order-dependent", restsOnOrder(entries) ? orderSentence(space, entries[0]) : undefined],
       ["version-clash", versionClash(entries.map((entry) => space.artifactOf(entry)))],
@@ -95,19 +94,15 @@ export class Overlaps {
     };
   }
 
-  private staleness(
-    entries: OpenEntry[],
-    labels: string[],
-    differing: Item[],
-    firsts: Map<string, number>,
-  ): string | undefined {
+  private staleness(entries: OpenEntry[], labels: string[], differing: Item[]): string | undefined {
     const { index } = this.space;
-    if (!entries.slice(1).some((entry) => mayHoldOlder(entries[0], entry))) return undefined;
+    if (!entries.some((entry, at) => at > 0 && mayHoldOlder(entries[0], entry))) return undefined;
     for (const { name } of differing) {
-      const [winner, ...hidden] = index.filesFrom(firsts.get(name) ?? 0).map((file) => index.resourceOf(file));
+      const [winner, ...hidden] = index.copiesOf(name).map(({ resource }) => resource);
       // With three copies, the one that differs need not be the newer one.
-      const differs = (other: typeof winner): boolean => hidden.length === 1 || !areAlike(winner, other);
-      const at = hidden.findIndex((other) => isSurelyOlder(winner, other) && differs(other));
+      const at = hidden.findIndex(
+        (other) => (hidden.length === 1 || !areAlike(winner, other)) && isSurelyOlder(winner, other),
+      );
       if (at < 0) continue;
       const [old, recent] = datesOf(winner, hidden[at]);
       return `The copy that loads is stale: it is from ${old}, and the one in ${labels[at + 1]} is from ${recent}.`;
@@ -117,20 +112,35 @@ export class Overlaps {
 
   /** Whether a hidden entry still supplies classes to a package in which it loses others. */
   private mixture(owners: number[], labels: string[], changed: Item[]): string | undefined {
-    const packages = new Set(changed.map(({ name }) => packageOf(name)));
-    for (const [at, owner] of owners.entries()) {
+    let packages: Set<string> | undefined;
+    for (let at = 1; at < owners.length && changed.length > 0; at++) {
       let count = 0;
-      for (const folder of at === 0 ? [] : packages) {
-        // An anonymous class is of use only to its own outer class, which is hidden.
-        const supplied = (): number =>
-          this.space.index.classesIn(owner, folder, true).filter((name) => !/\$\d/.test(name)).length;
-        count += remembered(this.leftovers, `${owner}:${folder}`, supplied);
+      for (const [folder, supplied] of this.leftoversOf(owners[at])) {
+        packages ??= new Set(changed.map(({ name }) => packageOf(name)));
+        if (packages.has(folder)) count += supplied;
       }
       if (count > 0) {
         return `The library is now a mixture of both: ${counted(count, "other class")} of the same packages still ${agreeing(count, "loads", "load")} from ${labels[at]}.`;
       }
     }
     return undefined;
+  }
+
+  /** For each package, how many of its classes load from an entry. */
+  private leftoversOf(owner: number): Map<string, number> {
+    const { index } = this.space;
+    return remembered(this.leftovers, owner, () => {
+      const counts = new Map<string, number>();
+      const [from, to] = index.filesOf(owner);
+      for (let file = from; file < to; file++) {
+        if (!index.isFirst(file)) continue;
+        const name = index.nameOf(file);
+        // An anonymous class is of use only to its own outer class, which is hidden.
+        if (isClassFile(name) && !/\$\d|-info\.class$/.test(name))
+          counts.set(packageOf(name), (counts.get(packageOf(name)) ?? 0) + 1);
+      }
+      return counts;
+    });
   }
 
   private bundling(owners: number[], labels: string[], isWinnerBehind: boolean): string | undefined {

@@ -15,11 +15,11 @@ const SERVER_FIRST =
 
 export function jdkShadowedCauses(space: ClassSpace, matches: Matcher | undefined): Cause[] {
   const { index, jdk } = space;
+  const mayBeTheJdks = (root: string): boolean =>
+    root === "java" || root.startsWith("java/") || jdk?.mayProvideIn(root) === true;
   return (space.launch.ordered ? space.entries : []).flatMap((entry, owner): Cause[] => {
-    const roots = [...index.listings[owner].names.roots()];
-    if (!roots.some((root) => root !== "" && (/^java(\/|$)/.test(root) || jdk?.mayProvideIn(root)))) return [];
     const items: Item[] = [];
-    for (const folder of index.foldersOf(owner).keys()) {
+    for (const folder of index.listings[owner].names.foldersUnder(mayBeTheJdks)) {
       const isBlocked = space.blockedByJdk(folder, entry) !== undefined;
       if (!isBlocked && jdk?.providerOf(folder) === undefined) continue;
       for (const name of index.classesIn(owner, folder)) {
@@ -69,10 +69,9 @@ export function splitPackageCauses(space: ClassSpace, only?: ReadonlySet<string>
     }
   }
   const guardedRoots = new Set([...holders.keys()].map((folder) => folder.split("/", 2).join("/")));
-  guardedRoots.delete("");
   for (const owner of holders.size === 0 ? [] : entries.keys()) {
-    if (![...index.listings[owner].names.roots()].some((root) => guardedRoots.has(root))) continue;
-    for (const folder of index.foldersOf(owner).keys()) holders.get(folder)?.push(owner);
+    for (const folder of index.listings[owner].names.foldersUnder((root) => guardedRoots.has(root)))
+      holders.get(folder)?.push(owner);
   }
 
   const splits = new Map<string, { locations: string[]; items: Item[] }>();

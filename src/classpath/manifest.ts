@@ -46,9 +46,17 @@ export class Manifest {
     return this.parsed.sections;
   }
 
+  /** Current JDKs treat a jar that is signed with a weaker digest as unsigned. */
+  get hasStrongDigests(): boolean {
+    return ["256", "384", "512"].some((bits) => this.bytes.includes(`\nSHA-${bits}-Digest`));
+  }
+
   hasSection(name: string): boolean {
-    // A name that fits one line needs no parse of a signed jar's thousands of sections.
-    return this.bytes.includes(`\nName: ${name}\r\n`) || this.sections.has(name);
+    // Finding the line as the JDK's tools wrap it saves parsing a signed jar's thousands of sections.
+    const line = `Name: ${name}`;
+    const wrappedAt = (width: number): string =>
+      `\n${[line.slice(0, width), ...(line.slice(width).match(new RegExp(`.{1,${width - 1}}`, "g")) ?? [])].join("\r\n ")}\r\nSHA`;
+    return [72, 70].some((width) => this.bytes.includes(wrappedAt(width))) || this.sections.has(name);
   }
 
   get repeated(): Parsed["repeated"] {

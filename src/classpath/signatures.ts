@@ -6,12 +6,11 @@ import type { OpenEntry } from "./entry.js";
 import { type Headers, Manifest, readManifestBytes } from "./manifest.js";
 
 interface Signature {
-  /** The `.SF` file, with a section for each signed name. */
-  list: Manifest;
+  /** Reads the `.SF` file, which holds the digests of the manifest. */
+  list(): Manifest;
   certificates: string;
 }
 
-/** Current JDKs treat a jar that is signed with a weaker digest as unsigned. */
 const DIGESTS = ["sha-256", "sha-384", "sha-512"];
 const known = new WeakMap<Zip, Signature[]>();
 
@@ -28,10 +27,9 @@ function readSignatures(zip: Zip): Signature[] {
   return zip.metaInf.flatMap(({ name, position }) => {
     const stem = /^(META-INF\/[^/]+)\.(RSA|DSA|EC)$/i.exec(name)?.[1].toUpperCase();
     const list = stem && zip.metaInf.find((each) => each.name.toUpperCase() === `${stem}.SF`);
-    const [text, block] = list ? [read(list.position), read(position)] : [];
-    if (text === undefined || block === undefined) return [];
-    const isStrong = /^SHA-(256|384|512)-Digest/im.test(text.toString("latin1", 0, 4096));
-    return isStrong ? [{ list: new Manifest(text), certificates: certificatesIn(block) }] : [];
+    const block = list ? read(position) : undefined;
+    if (!list || block === undefined) return [];
+    return [{ list: () => new Manifest(read(list.position) ?? Buffer.alloc(0)), certificates: certificatesIn(block) }];
   });
 }
 
@@ -54,8 +52,7 @@ function certificatesIn(block: Buffer): string {
 
 /** Equal for two classes exactly when the JVM sees the same signers; empty for an unsigned class. */
 export function signersOf(entry: OpenEntry, path: string): string {
-  return signaturesOf(entry)
-    .filter(({ list }) => list.hasSection(path))
+  return (entry.manifest?.hasStrongDigests && entry.manifest.hasSection(path) ? signaturesOf(entry) : [])
     .map(({ certificates }) => `+${certificates}`)
     .sort()
     .join("");
@@ -63,7 +60,9 @@ export function signersOf(entry: OpenEntry, path: string): string {
 
 /** Why the JVM rejects a file of a signed jar, if it does. */
 export async function brokenSignature(entry: OpenEntry, path: string, content: Buffer): Promise<string | undefined> {
-  const signature = signaturesOf(entry).find(({ list }) => list.hasSection(path));
+  const signature = signaturesOf(entry)
+    .map(({ list }) => list())
+    .find((list) => list.hasStrongDigests && list.hasSection(path));
   if (signature === undefined || entry.zip === undefined) return undefined;
   const { createHash } = await import("node:crypto");
   const differs = (headers: Headers | undefined, suffix: string, bytes: Buffer): boolean =>
@@ -76,8 +75,8 @@ export async function brokenSignature(entry: OpenEntry, path: string, content: B
   const manifest = readManifestBytes(entry.zip) ?? Buffer.alloc(0);
   const mainLength = /^[\s\S]*?(\r\n|\n|\r(?!\n)){2}/.exec(manifest.toString("latin1"))?.[0].length;
   const isMainChanged =
-    differs(signature.list.main, "-manifest", manifest) &&
-    differs(signature.list.main, "-manifest-main-attributes", manifest.subarray(0, mainLength));
+    differs(signature.main, "-manifest", manifest) &&
+    differs(signature.main, "-manifest-main-attributes", manifest.subarray(0, mainLength));
   if (isMainChanged) return "the jar's manifest was changed after the jar was signed";
   return differs(section, "", content) ? "it was changed after its jar was signed" : undefined;
 }

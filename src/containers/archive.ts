@@ -59,7 +59,9 @@ export class Archive implements Container {
     const { zip, versioned } = this;
     const { root = "", offers } = this.view;
     const names = zip.keepNames();
-    const isPlain = root === "" && offers === undefined && versioned.size === 0;
+    if (root === "" && offers === undefined && versioned.size === 0) {
+      return { names, resource: (position) => zip.entry(position), problems: [] };
+    }
     const chosen = new Map([...versioned].map(([name, { position }]) => [position, name]));
     const replaced = new Set([...versioned.keys()].map((name) => NameTable.asking(name).hashes[0]));
     const isVisible = (position: number): boolean => {
@@ -69,17 +71,16 @@ export class Archive implements Container {
       const isReplaced = !chosen.has(position) && versioned.has(name);
       return path.startsWith(root) && !isReplaced && offers?.(name) !== false;
     };
-    const positions = new Int32Array(names.count);
-    let count = 0;
+    const positions: number[] = [];
     for (let position = 0; position < names.count; position++) {
-      if (!names.isFolder(position) && (isPlain || isVisible(position))) positions[count++] = position;
+      if (!names.isFolder(position) && isVisible(position)) positions.push(position);
     }
     const prefixLength = (position: number): number => {
       const name = chosen.get(position);
       return name === undefined ? root.length : names.lengths[position] - Buffer.byteLength(name);
     };
     return {
-      names: names.select(positions.subarray(0, count), isPlain ? undefined : prefixLength),
+      names: names.select(positions, prefixLength),
       resource: (position) => zip.entry(positions[position]),
       problems: [],
     };

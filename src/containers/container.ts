@@ -28,7 +28,7 @@ export interface Resource {
 }
 
 export interface Listing {
-  /** The names of files, not folders. A name that stands twice means its last file. */
+  /** A name that stands twice means its last file. An archive's may include folders, which `isFolder` tells. */
   names: NameTable;
   resource(position: number): Resource;
   /** What could not be listed, so that a check does not pass on part of a folder. */

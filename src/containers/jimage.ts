@@ -31,6 +31,7 @@ export class Jimage {
   private readonly loaded: Uint8Array;
   private readonly littleEndian: boolean;
   private readonly slots: number;
+  private listsAncestors: boolean | undefined;
   private readonly locationsStart: number;
   private readonly stringsStart: number;
   private readonly strings = new Map<number, string>();
@@ -86,7 +87,8 @@ export class Jimage {
   /** False where neither a package nor any below it is in the image. */
   mayHavePackagesIn(packageName: string): boolean {
     // The image lists the folders that lead to its packages, and `java` proves that this one does.
-    return this.find("packages", packageName) !== undefined || this.find("packages", "java") === undefined;
+    this.listsAncestors ??= this.find("packages", "java") !== undefined;
+    return !this.listsAncestors || this.find("packages", packageName) !== undefined;
   }
 
   /** The names of all resources, or of those whose file name without its suffix passes `hasBase`. */

@@ -3,6 +3,8 @@
 import { remembered } from "../collections.js";
 
 const SLASH = 0x2f;
+/** The bit of a hash that tells a name with a final slash, which saves going back to its bytes. */
+const IS_FOLDER = 2;
 
 export function viewOf(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -25,7 +27,8 @@ export function hashName(view: DataView, start: number, length: number): number 
     bits |= byte;
     hash = Math.imul(hash ^ byte, 0x9e3779b1);
   }
-  return ((hash ^ (hash >>> 16)) << 1) | ((bits & 0x80808080) === 0 ? 0 : 1);
+  const isFolder = length > 0 && view.getUint8(end - 1) === SLASH;
+  return ((hash ^ (hash >>> 16)) << 2) | (isFolder ? IS_FOLDER : 0) | ((bits & 0x80808080) === 0 ? 0 : 1);
 }
 
 export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
@@ -41,7 +44,7 @@ let slabUsed = 0;
 
 export class NameTable {
   readonly view: DataView;
-  private knownRoots: Set<string> | undefined;
+  private rootRuns: [root: string, from: number][] | undefined;
 
   constructor(
     readonly bytes: Buffer,
@@ -106,8 +109,7 @@ export class NameTable {
   }
 
   isFolder(position: number): boolean {
-    const length = this.lengths[position];
-    return length > 0 && this.bytes[this.starts[position] + length - 1] === SLASH;
+    return (this.hashes[position] & IS_FOLDER) !== 0;
   }
 
   equals(position: number, other: NameTable, otherPosition: number): boolean {
@@ -147,55 +149,65 @@ export class NameTable {
     return this.containing(prefix).some((position) => this.name(position).startsWith(prefix));
   }
 
-  /** Calls `visit` for each run of neighbouring names that lie in one folder. */
-  forEachFolder(visit: (folder: string, from: number, to: number) => void): void {
-    const { bytes, view, starts, lengths, count } = this;
-    let from = 0;
+  /** Calls `visit` for each run of neighbouring names that lie in one folder, within a range. */
+  forEachFolder(visit: (folder: string, from: number, to: number) => void, first = 0, end = this.count): void {
+    const { bytes, view, starts, lengths } = this;
+    let from = first;
     let runLength = 0;
     const close = (to: number): void => visit(bytes.toString("utf8", starts[from], starts[from] + runLength), from, to);
-    for (let position = 0; position < count; position++) {
+    for (let position = first; position < end; position++) {
       const start = starts[position];
       let length = Math.max(lengths[position] - 1, 0);
       while (length > 0 && bytes[start + length] !== SLASH) length--;
-      if (position > 0 && length === runLength && sameBytes(view, start, view, starts[from], length)) continue;
-      if (position > 0) close(position);
+      if (position > first && length === runLength && sameBytes(view, start, view, starts[from], length)) continue;
+      if (position > first) close(position);
       from = position;
       runLength = length;
     }
-    if (count > 0) close(count);
+    if (end > first) close(end);
   }
 
-  /** The first two folders of the names, such as `org/apache`. Far fewer than the folders, and quicker to find. */
-  roots(): Set<string> {
-    if (this.knownRoots !== undefined) return this.knownRoots;
+  /** The folders whose first two segments, such as `org/apache`, pass `isWanted`. Far quicker than listing them all. */
+  foldersUnder(isWanted: (root: string) => boolean): Set<string> {
+    this.rootRuns ??= this.findRootRuns();
+    const folders = new Set<string>();
+    this.rootRuns.forEach(([root, from], at, runs) => {
+      if (root !== "" && isWanted(root)) this.forEachFolder((folder) => folders.add(folder), from, runs[at + 1]?.[1]);
+    });
+    return folders;
+  }
+
+  private findRootRuns(): [root: string, from: number][] {
     const { bytes, view, starts, lengths, count } = this;
-    const roots = new Set<string>();
-    let [known, knownLength] = [0, 0];
+    const runs: [string, number][] = [];
+    let known = 0;
+    let knownLength = 0;
     for (let position = 0; position < count; position++) {
       const start = starts[position];
       if (knownLength > 0 && lengths[position] > knownLength && sameBytes(view, start, view, known, knownLength))
         continue;
-      let [end, slashes] = [start, 0];
+      let end = start;
+      let slashes = 0;
       for (let at = start; at < start + lengths[position] && slashes < 2; at++) {
         if (bytes[at] !== SLASH) continue;
         end = at;
         slashes++;
       }
-      roots.add(bytes.toString("utf8", start, end));
+      const root = bytes.toString("utf8", start, end);
+      if (root !== runs.at(-1)?.[0]) runs.push([root, position]);
       known = start;
       knownLength = slashes === 2 ? end + 1 - start : 0;
     }
-    this.knownRoots = roots;
-    return roots;
+    return runs;
   }
 
   /** The names at `positions` (ascending), each without the number of leading bytes that `cut` gives. */
-  select(positions: Int32Array, cut?: (position: number) => number): NameTable {
+  select(positions: number[], cut: (position: number) => number): NameTable {
     const count = positions.length;
     const table = NameTable.sized(this.bytes, count);
     for (let to = 0; to < count; to++) {
       const from = positions[to];
-      const skipped = cut === undefined ? 0 : cut(from);
+      const skipped = cut(from);
       table.starts[to] = this.starts[from] + skipped;
       table.lengths[to] = this.lengths[from] - skipped;
       table.hashes[to] = skipped === 0 ? this.hashes[from] : hashName(this.view, table.starts[to], table.lengths[to]);

@@ -24,7 +24,8 @@ function probe(name: string): NameTable {
 /** Files are numbered through all entries in search order, so a name's first file is its first copy. */
 export class NameIndex {
   readonly listings: Listing[];
-  readonly fileCount: number;
+  /** For each entry, how many files it offers. */
+  readonly fileCounts: number[];
   /** The first files of the names that stand more than once, in order. */
   readonly repeated: Int32Array;
   /** For each file, the position of its entry. */
@@ -49,7 +50,7 @@ export class NameIndex {
       return entry.container.list();
     });
     const total = this.listings.reduce((sum, { names }) => sum + names.count, 0);
-    this.fileCount = total;
+
     this.owners = new Int32Array(total);
     this.bases = new Int32Array(entries.length);
     this.nexts = new Int32Array(total);
@@ -58,12 +59,13 @@ export class NameIndex {
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(total * 1.5 + 2)));
     const repeated: number[] = [];
     let base = 0;
-    this.listings.forEach(({ names }, owner) => {
+    this.fileCounts = this.listings.map(({ names }, owner) => {
       this.bases[owner] = base;
       this.owners.fill(owner, base, base + names.count);
       this.hashes.set(names.hashes, base);
-      this.add(names, base, repeated);
+      const count = this.add(names, base, repeated);
       base += names.count;
+      return count;
     });
     this.repeated = Int32Array.from(repeated).sort();
   }
@@ -98,9 +100,13 @@ export class NameIndex {
     return found;
   }
 
-  /** The range of an entry's files. */
+  /** The range of an entry's files, with the folders that an archive lists among them. */
   filesOf(owner: number): [from: number, to: number] {
     return [this.bases[owner], this.bases[owner] + this.listings[owner].names.count];
+  }
+
+  isFolder(file: number): boolean {
+    return this.lasts[file] === ~file;
   }
 
   /** An entry's files by their folder, as ranges. */
@@ -120,6 +126,17 @@ export class NameIndex {
       for (let file = from; file < to; file++) if (!onlyFirst || this.isFirst(file)) names.push(this.nameOf(file));
     }
     return names.filter((name) => isLoadableName(name) && !name.endsWith("package-info.class"));
+  }
+
+  /** Whether exactly these entries hold a name, each once. */
+  isHeldBy(first: number, owners: number[]): boolean {
+    let file = first;
+    for (let at = 0; at < owners.length; at++) {
+      if (this.owners[file] !== owners[at]) return false;
+      file = this.nexts[file];
+      if (file === 0) return at === owners.length - 1;
+    }
+    return false;
   }
 
   /** One file for each entry. Where an archive holds the name twice, its last counts and `onRepeat` hears of it. */
@@ -153,10 +170,17 @@ export class NameIndex {
     }
   }
 
-  private add(names: NameTable, base: number, repeated: number[]): void {
+  /** Gives the number of files. A folder joins no chain, and is marked as a later copy of itself. */
+  private add(names: NameTable, base: number, repeated: number[]): number {
     const { slots, nexts, lasts } = this;
-    for (let position = 0; position < names.count; position++) {
+    let files = 0;
+    for (let position = 0, { count } = names; position < count; position++) {
       const file = base + position;
+      if (names.isFolder(position)) {
+        lasts[file] = ~file;
+        continue;
+      }
+      files++;
       const slot = this.slotOf(names, position);
       const first = slots[slot] - 1;
       if (first < 0) {
@@ -169,6 +193,7 @@ export class NameIndex {
       lasts[first] = file;
       lasts[file] = ~first;
     }
+    return files;
   }
 
   /** The slot that holds a name, or the empty one where it belongs. */
@@ -176,7 +201,7 @@ export class NameIndex {
     const { slots, hashes } = this;
     const hash = names.hashes[position];
     const mask = slots.length - 1;
-    for (let slot = (hash >>> 1) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = (hash >>> 2) & mask; ; slot = (slot + 1) & mask) {
       const first = slots[slot] - 1;
       if (first < 0) return slot;
       if (hashes[first] !== hash) continue;

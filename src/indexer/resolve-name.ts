@@ -58,7 +58,7 @@ function holdersOf(space: ClassSpace, folder: string): string[] {
     const { names } = container.list();
     return names.containing(prefix).some((position) => {
       const name = names.name(position);
-      return name === prefix + baseName(name);
+      return name !== prefix && name === prefix + baseName(name);
     });
   });
   const inJdk = space.jdk?.providerOf(folder);

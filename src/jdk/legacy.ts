@@ -68,7 +68,7 @@ export class LegacyJdk implements Jdk {
     return this.parts.flatMap(({ container }) => {
       const { names } = container.list();
       const all = Array.from({ length: names.count }, (_, position) => names.name(position));
-      return all.filter((name) => hasBase?.(baseName(name).replace(/\.[^.]*$/, "")) !== false);
+      return all.filter((name) => !name.endsWith("/") && hasBase?.(baseName(name).replace(/\.[^.]*$/, "")) !== false);
     });
   }
 }

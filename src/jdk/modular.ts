@@ -41,7 +41,13 @@ export class ModularJdk implements Jdk {
   }
 
   mayProvideIn(packageName: string): boolean {
-    return remembered(this.roots, packageName, () => this.image.mayHavePackagesIn(packageName.replaceAll("/", ".")));
+    const parent = packageOf(packageName);
+    return remembered(
+      this.roots,
+      packageName,
+      () =>
+        (parent === "" || this.mayProvideIn(parent)) && this.image.mayHavePackagesIn(packageName.replaceAll("/", ".")),
+    );
   }
 
   exports(packageName: string): boolean {

@@ -59,7 +59,7 @@ export function judge(causes: Cause[], policy: Policy, space: ClassSpace, comple
       traits,
       items,
       details,
-      fixes: [...fixes, ...accepting],
+      fixes: fixes.concat(accepting),
       winner,
       fingerprint,
     };

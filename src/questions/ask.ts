@@ -170,7 +170,14 @@ function entryOf(space: ClassSpace, entry: ClasspathEntry, isNamed: boolean, isL
   const { location, kind, status, origin } = entry;
   if (entry.status !== "ok") return { location, kind, status, origin, reason: entry.reason };
   const artifact = isNamed ? space.artifactOf(entry) : undefined;
-  return { location, kind, status, origin, artifact, files: isListed ? entry.container.list().names.count : undefined };
+  return {
+    location,
+    kind,
+    status,
+    origin,
+    artifact,
+    files: isListed ? space.index.fileCounts[space.positionOf(location)] : undefined,
+  };
 }
 
 /** From the findings, so that what is ignored is not compiled. */

@@ -29,6 +29,15 @@ test("each set of entries is one finding, named after its worst item", () => {
   expect(world.refusal("--dupes q.Typo -cp a.jar:b.jar")).toContain("nothing to check");
 });
 
+test("the folders in archives are neither duplicates nor something that dropping a jar would lose", () => {
+  const world = new World()
+    .jar("a.jar", ["p/", "p/A.class"], { tag: "x" })
+    .jar("b.jar", ["p/", "q/", "p/A.class"], { tag: "x" });
+  const { findings, harmless, entries } = world.json("--dupes -cp a.jar:b.jar");
+  expect([findings.map(namesOf), harmless.count, entries[1].files]).toEqual([[["p/A.class"]], 0, 1]);
+  expect(findings[0].advice).toMatch(/^Remove b.jar/);
+});
+
 test("--fail-on sets the least severity that exits 1", () => {
   const world = new World().jar("a.jar", ["x.xml"]).jar("b.jar", ["x.xml"]);
   const statusFor = (level) => world.run(`--dupes -cp a.jar:b.jar --fail-on ${level}`).status;
