@@ -37,6 +37,7 @@ function* decoded(pieces: Iterable<Buffer>, progress: Progress | undefined): Gen
     const text = decoder.decode(piece, { stream: true });
     yield text.includes("\0") ? text.replaceAll("\0", "") : text;
   }
+  yield decoder?.decode() ?? "";
 }
 
 export function* sightings(pieces: Iterable<string>): Generator<Sighting> {
