@@ -12,6 +12,8 @@ export const LIMITS = {
   classBytes: 32 * MIB,
   /** One compressed archive inside another. A stored one is read in place and has no limit. */
   nestedArchiveBytes: 128 * MIB,
+  /** All of those in one file together, beyond ten times its size. Archives barely compress, so only a bomb gets here. */
+  nestedTotalBytes: 256 * MIB,
   directoryBytes: 256 * MIB,
   /** A configuration, baseline, classpath, argument or source file. */
   textBytes: 64 * MIB,

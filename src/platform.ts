@@ -8,7 +8,7 @@ export interface Platform {
   path: path.PlatformPath;
 }
 
-export const POSIX: Platform = { windows: false, separator: ":", path: path.posix };
+const POSIX: Platform = { windows: false, separator: ":", path: path.posix };
 export const WINDOWS: Platform = { windows: true, separator: ";", path: path.win32 };
 export const PLATFORM: Platform = path.sep === "\\" ? WINDOWS : POSIX;
 

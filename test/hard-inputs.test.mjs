@@ -163,6 +163,15 @@ describe("past a limit", () => {
     expect(holding("in.jar", 200_000_000).refusal("A --scan a.jar")).toContain("a.jar!/in.jar is over jwhich's limit");
   });
 
+  test("of all the nested archives in one file, jwhich refuses", () => {
+    const inner = zip({ padding: Buffer.alloc(100_000_000) }, { method: 0 });
+    const options = { packed: deflateRawSync(inner, { level: 1 }), size: inner.length };
+    const world = new World().write("a.jar", zip(["1", "2", "3", "4"].map((name) => [`${name}.jar`, "", options])));
+    expect(world.refusal("A --scan a.jar")).toContain(
+      "The inflated size of the archives in a.jar is over jwhich's limit",
+    );
+  });
+
   test("of a manifest, the jar is skipped, as the JVM skips it", () => {
     expect(orderOf(holding("META-INF/MANIFEST.MF", 200_000_000).json("--entries -cp a.jar:z.jar"))).toEqual(["z.jar"]);
   });

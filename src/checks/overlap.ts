@@ -180,7 +180,7 @@ export class Overlaps {
   }
 }
 
-export function orderSentence(space: ClassSpace, { order }: OpenEntry): string {
+function orderSentence(space: ClassSpace, { order }: OpenEntry): string {
   return space.launch.inServer
     ? `The server decides the order of ${order?.group}, so another server or machine may load another copy.`
     : `Directory order in ${order?.group} picks the winner, so another machine may load another copy.`;

@@ -8,10 +8,6 @@ export function internalName(classFile: string): string {
   return classFile.slice(0, -".class".length);
 }
 
-export function classFileOf(className: string): string {
-  return `${className.replaceAll(".", "/")}.class`;
-}
-
 /** From a class file's name or an internal name. */
 export function binaryName(name: string): string {
   return (isClassFile(name) ? internalName(name) : name).replaceAll("/", ".");

@@ -194,7 +194,7 @@ export function namedClasses(file: ClassFile): Set<string> {
 }
 
 /** Reports each class in a descriptor or a generic signature (JVM specification 4.7.9.1). */
-export function namesInSignature(text: string, found: (name: string) => void): void {
+function namesInSignature(text: string, found: (name: string) => void): void {
   /** The classes whose type arguments are being read. */
   const open: string[] = [];
   let inTypeParameters = text.startsWith("<");

@@ -31,7 +31,7 @@ export function hashName(view: DataView, start: number, length: number): number 
   return ((hash ^ (hash >>> 16)) << 2) | (isFolder ? IS_FOLDER : 0) | ((bits & 0x80808080) === 0 ? 0 : 1);
 }
 
-export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
+function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
   let at = 0;
   for (; at + 4 <= length; at += 4) if (a.getInt32(aStart + at, true) !== b.getInt32(bStart + at, true)) return false;
   for (; at < length; at++) if (a.getUint8(aStart + at) !== b.getUint8(bStart + at)) return false;

@@ -26,8 +26,9 @@ let borrower: Zip | undefined;
 export interface ZipFacts {
   /** When the archive's own file was written, where it has one. */
   writtenAt?: number;
-  /** How many archives it lies inside. */
+  /** How many archives it lies inside, and the outermost of them. */
   depth?: number;
+  outermost?: Zip;
   /** Whether its names are likely to be needed no more once it is open. */
   isFleeting?: boolean;
 }
@@ -37,6 +38,7 @@ export class Zip {
   readonly laxity: string | undefined;
   private table: NameTable;
   private hasNames = true;
+  private inflatedBytes = 0;
   private readonly directoryStart: number;
   private readonly metaInfPositions: number[];
   private knownMetaInf: { name: string; position: number }[] | undefined;
@@ -113,13 +115,17 @@ export class Zip {
   nested(entry: ZipEntry): Zip {
     const location = `${this.location}!/${entry.path}`;
     const fix = "Unpack the outer archive and ask again.";
-    const { depth = 0 } = this.facts;
+    const { depth = 0, outermost = this } = this.facts;
     if (depth >= LIMITS.nestingDepth) throw overLimit(`The nesting of ${location}`, depth, "archives", fix);
     if (entry.isDeflated && entry.size > LIMITS.nestedArchiveBytes) {
       throw overLimit(`The compressed archive ${location}`, LIMITS.nestedArchiveBytes, "bytes", fix);
     }
+    outermost.inflatedBytes += entry.isDeflated ? entry.size : 0;
+    const most = LIMITS.nestedTotalBytes + outermost.bytes.size * 10;
+    if (outermost.inflatedBytes > most)
+      throw overLimit(`The inflated size of the archives in ${outermost.location}`, most, "bytes", fix);
     const bytes = entry.isDeflated ? reloadable(entry.size, () => lasting(entry.read(entry.size))) : entry.data();
-    return new Zip(bytes, location, { depth: depth + 1 });
+    return new Zip(bytes, location, { depth: depth + 1, outermost });
   }
 
   /** The range of its entries' DOS dates, and whether a build gave all one date, which then says nothing. */

@@ -11,7 +11,7 @@ import { type Element, type Launch, launchOf, type Notice, type Surroundings, un
 const CLASSES = "WEB-INF/classes/";
 const LIB = "WEB-INF/lib/";
 /** The order group of a war's libraries. */
-export const SERVER_ORDER = "WEB-INF/lib";
+const SERVER_ORDER = "WEB-INF/lib";
 
 export function warLaunch(application: Application, place: Surroundings): Launch {
   const { zip, written, location } = application;

@@ -32,7 +32,7 @@ export function artifactWords({ artifact }: Pick<Entry, "artifact"> = {}): strin
   return artifact === undefined || artifact.evidence === "guess" ? "" : coordinatesOf(artifact);
 }
 
-export function changeLines({ lacks = [], adds = [], changes = [] }: Partial<ApiChanges>, withAdds: boolean): string[] {
+function changeLines({ lacks = [], adds = [], changes = [] }: Partial<ApiChanges>, withAdds: boolean): string[] {
   return [
     ...lacks.map((member) => `lacks ${member}`),
     ...changes.map(({ first, other }) => `has ${first}, in place of ${other}`),

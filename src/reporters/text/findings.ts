@@ -110,7 +110,7 @@ export async function writeSummary(page: Page, report: Report): Promise<void> {
 }
 
 /** A short table whose columns hold numbers from `firstNumber` on. */
-export async function writeCounts(page: Page, head: string[], rows: string[][], firstNumber: number): Promise<void> {
+async function writeCounts(page: Page, head: string[], rows: string[][], firstNumber: number): Promise<void> {
   const { default: Table } = await import("cli-table3");
   const colAligns = head.map((_, column) => (column < firstNumber ? "left" : "right"));
   const table = new Table({ head, colAligns, style: { head: [], border: [], compact: true } });

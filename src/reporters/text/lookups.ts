@@ -38,6 +38,8 @@ function writeMatches(page: Page, query: string, lookups: Lookup[]): void {
   });
   page.table(2, rows);
   page.more(2, lookups.length - shown.length);
+  if (shown.length === lookups.length && shown.some(({ copies }) => copies.length > 1))
+    page.line(2, ["--verbose lists every copy.", "dim"]);
 }
 
 function writeLookup(page: Page, report: Report, lookup: Lookup): void {
