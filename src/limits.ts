@@ -20,5 +20,6 @@ export const LIMITS = {
 } as const;
 
 export function overLimit(what: string, limit: number, unit: string, fix: string): JwhichError {
-  return new JwhichError(`${what} is over jwhich's limit of ${numeral(limit)} ${unit}. ${fix}`);
+  // A line end in a message starts a new line, which a name from an archive must not.
+  return new JwhichError(`${what.replaceAll("\n", "\\n")} is over jwhich's limit of ${numeral(limit)} ${unit}. ${fix}`);
 }

@@ -2,7 +2,7 @@
 import { binaryName, packageOf } from "../classfile/class-names.js";
 import { guardsPackages, isSealed } from "../classpath/manifest.js";
 import { signersOf } from "../classpath/signatures.js";
-import { groupBy, remembered, unique } from "../collections.js";
+import { append, groupBy, remembered, unique } from "../collections.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { Matcher } from "../indexer/pattern.js";
 import type { Item } from "../report.js";
@@ -61,22 +61,34 @@ export function serverFirstCauses(space: ClassSpace, matches: Matcher | undefine
 
 /** The second class of such a package to load throws a SecurityException, whichever it is. `only` narrows the packages. */
 export function splitPackageCauses(space: ClassSpace, only?: ReadonlySet<string>): Cause[] {
-  const holders = new Map<string, number[]>();
   const { index, entries } = space;
-  for (const [owner, { manifest }] of space.launch.ordered ? entries.entries() : []) {
-    for (const folder of guardsPackages(manifest) ? index.foldersOf(owner).keys() : []) {
-      if (only?.has(folder) !== false && !folder.startsWith("META-INF")) holders.set(folder, []);
+  const isGuarded = entries.map(({ manifest }) => space.launch.ordered && guardsPackages(manifest));
+  if (!isGuarded.includes(true)) return [];
+  // Only under a root that a guarded entry shares with another entry can a package be split.
+  const byRoot = new Map<string, number[]>();
+  index.listings.forEach(({ names }, owner) => {
+    for (const root of names.roots()) append(byRoot, root, owner);
+  });
+  const isShared = (root: string): boolean => {
+    const owners = byRoot.get(root) ?? [];
+    return owners.length > 1 && !root.startsWith("META-INF") && owners.some((owner) => isGuarded[owner]);
+  };
+  const shared = new Set([...byRoot.keys()].filter(isShared));
+  const holders = new Map<string, number[]>();
+  index.listings.forEach(({ names }, owner) => {
+    for (const folder of names.foldersUnder((root) => shared.has(root))) {
+      if (only?.has(folder) !== false) append(holders, folder, owner);
     }
-  }
-  const guardedRoots = new Set([...holders.keys()].map((folder) => folder.split("/", 2).join("/")));
-  for (const owner of holders.size === 0 ? [] : entries.keys()) {
-    for (const folder of index.listings[owner].names.foldersUnder((root) => guardedRoots.has(root)))
-      holders.get(folder)?.push(owner);
-  }
+  });
 
   const splits = new Map<string, { locations: string[]; items: Item[] }>();
   for (const [folder, owners] of holders) {
-    if (owners.length < 2 || folder === "" || space.blockedByJdk(folder, entries[owners[0]]) !== undefined) continue;
+    if (
+      owners.length < 2 ||
+      !owners.some((owner) => isGuarded[owner]) ||
+      space.blockedByJdk(folder, entries[owners[0]])
+    )
+      continue;
     const suppliers = owners
       .map((owner) => ({ entry: entries[owner], names: index.classesIn(owner, folder, true) }))
       .filter(({ names, entry }) => names.length > 0 && entry.loader !== "boot");

@@ -42,9 +42,15 @@ const asked = new Map<string, NameTable>();
 let slab: NameTable | undefined;
 let slabUsed = 0;
 
+interface RootRun {
+  root: string;
+  /** The position of its first name. */
+  from: number;
+}
+
 export class NameTable {
   readonly view: DataView;
-  private rootRuns: [root: string, from: number][] | undefined;
+  private rootRuns: RootRun[] | undefined;
 
   constructor(
     readonly bytes: Buffer,
@@ -167,36 +173,46 @@ export class NameTable {
     if (end > first) close(end);
   }
 
-  /** The folders whose first two segments, such as `org/apache`, pass `isWanted`. Far quicker than listing them all. */
+  /** The first three segments of the folders, such as `org/apache/commons`. Far quicker to find than the folders. */
+  roots(): Set<string> {
+    this.rootRuns ??= this.findRootRuns();
+    return new Set(this.rootRuns.map((run) => run.root));
+  }
+
+  /** The folders under the roots that pass `isWanted`. */
   foldersUnder(isWanted: (root: string) => boolean): Set<string> {
     this.rootRuns ??= this.findRootRuns();
     const folders = new Set<string>();
-    this.rootRuns.forEach(([root, from], at, runs) => {
-      if (root !== "" && isWanted(root)) this.forEachFolder((folder) => folders.add(folder), from, runs[at + 1]?.[1]);
+    this.rootRuns.forEach(({ root, from }, at, runs) => {
+      if (root !== "" && isWanted(root)) this.forEachFolder((folder) => folders.add(folder), from, runs[at + 1]?.from);
     });
     return folders;
   }
 
-  private findRootRuns(): [root: string, from: number][] {
+  private findRootRuns(): RootRun[] {
     const { bytes, view, starts, lengths, count } = this;
-    const runs: [string, number][] = [];
+    const runs: RootRun[] = [];
     let known = 0;
     let knownLength = 0;
+    let isDeep = false;
     for (let position = 0; position < count; position++) {
       const start = starts[position];
-      if (knownLength > 0 && lengths[position] > knownLength && sameBytes(view, start, view, known, knownLength))
-        continue;
+      const continues =
+        knownLength > 1 && lengths[position] > knownLength && sameBytes(view, start, view, known, knownLength);
+      if (continues && isDeep) continue;
       let end = start;
       let slashes = 0;
-      for (let at = start; at < start + lengths[position] && slashes < 2; at++) {
+      for (let at = start; at < start + lengths[position] && slashes < 3; at++) {
         if (bytes[at] !== SLASH) continue;
         end = at;
         slashes++;
       }
+      if (continues && end + 1 - start === knownLength) continue;
       const root = bytes.toString("utf8", start, end);
-      if (root !== runs.at(-1)?.[0]) runs.push([root, position]);
+      if (root !== runs.at(-1)?.root) runs.push({ root, from: position });
       known = start;
-      knownLength = slashes === 2 ? end + 1 - start : 0;
+      knownLength = end + 1 - start;
+      isDeep = slashes === 3;
     }
     return runs;
   }

@@ -65,7 +65,7 @@ export function resolveTargets(
         throw new JwhichError(
           [
             `${target} is neither a file nor a class on the classpath or the source path.`,
-            ...hints.map(({ message }) => message),
+            ...hints.map(({ message }) => message.replaceAll("\n", "\\n")),
           ].join("\n"),
         );
       }

@@ -22,7 +22,9 @@ export function make({ entries, sources: all }: Report, { cwd }: Presentation): 
   const plain = (file: string): string => {
     const short = shortPath(file, cwd).replaceAll(path.sep, "/");
     if (inert(short) !== short || /[%=;*?[\]\\|()]/.test(short)) {
-      throw new JwhichError(`make cannot express the file name ${short}. Rename it, or work from a folder below it.`);
+      throw new JwhichError(
+        `make cannot express the file name ${inert(short)}. Rename it, or work from a folder below it.`,
+      );
     }
     return short.replaceAll("$", "$$$$");
   };

@@ -40,6 +40,11 @@ test.each([
   expect(stdout + stderr).not.toMatch(/[^\P{Cc}\n]|\u2028|##\[|^\s*::/mu);
 });
 
+test("a name adds no line to a refusal", () => {
+  const world = new World().jar("a.jar", [], { more: [["a\n::error::b.jar", "", { size: 1 << 30 }]] });
+  expect(world.refusal("A --scan a.jar")).toMatch(/^jwhich: .*a\\n::error::b.jar is over.*\n$/);
+});
+
 describe("sarif", () => {
   const schema = JSON.parse(
     fs.readFileSync(`${ROOT}/node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json`, "utf8"),
