@@ -7,7 +7,7 @@ import { describeWith } from "./support/tools.mjs";
 import { BIN, contents, copiesOf, namesOf, orderOf, ROOT, rulesOf, World } from "./support/world.mjs";
 import { classFile, zip } from "./support/zip.mjs";
 
-const { check } = createRequire(import.meta.url)(ROOT);
+const { check, lookUp } = createRequire(import.meta.url)(ROOT);
 
 test("10,000 jars are compared with 256 descriptors", () => {
   const world = new World();
@@ -107,6 +107,23 @@ test.each([
     "unreadable-entry",
     expect.stringContaining(cause),
   ]);
+});
+
+test("a look-up names a jar or a file that vanishes during the run", async () => {
+  const world = new World()
+    .folder("d", ["x.txt", "y.txt"])
+    .jars(...Array.from({ length: 150 }, (_, at) => `${at}.jar`));
+  const removing = (file, when) => ({
+    cwd: world.root,
+    jdk: false,
+    onProgress: (step, done) => step === when[0] && done === when[1] && world.remove(file),
+  });
+  const jars = Array.from({ length: 150 }, (_, at) => `${at}.jar`);
+  await expect(lookUp("p.A", { classPath: jars, ...removing("0.jar", ["Opening entries", 150]) })).rejects.toThrow(
+    "0.jar can no longer be read: it does not exist",
+  );
+  const { lookups } = await lookUp("*.txt", { classPath: "d", ...removing("d/y.txt", ["Comparing copies", 0]) });
+  expect(lookups[1].copies).toMatchObject([{ status: "unloadable", reason: "it does not exist" }]);
 });
 
 test("a damaged entry in a sound archive is named, and the rest is checked", () => {

@@ -2,7 +2,7 @@
 
 import type { Entry } from "yauzl";
 import { remembered } from "../collections.js";
-import { UnreadableError } from "../errors.js";
+import { causeOf, JwhichError, UnreadableError } from "../errors.js";
 import { LIMITS, overLimit } from "../limits.js";
 import { type Bytes, partOf, piecesOf, reloadable } from "./bytes.js";
 import { type Resource, type Timestamp, timestamp, tooLarge } from "./container.js";
@@ -73,7 +73,13 @@ export class Zip {
   keepNames(): NameTable {
     if (!this.hasNames || borrower === this) {
       const { bytes, starts, lengths, hashes } = this.table;
-      this.table = new NameTable(this.bytes.read(this.directoryStart, bytes.length), starts, lengths, hashes);
+      try {
+        this.table = new NameTable(this.bytes.read(this.directoryStart, bytes.length), starts, lengths, hashes);
+      } catch (error) {
+        throw new JwhichError(
+          `${this.location} can no longer be read: ${causeOf(error)}. Ask again once the build has ended.`,
+        );
+      }
       this.hasNames = true;
       if (borrower === this) borrower = undefined;
     }

@@ -4,6 +4,8 @@ import { javaVersionOf } from "../classfile/class-file.js";
 import { isClassFile, outerName } from "../classfile/class-names.js";
 import { restsOnOrder } from "../classpath/entry.js";
 import { brokenSignature } from "../classpath/signatures.js";
+import type { Resource } from "../containers/container.js";
+import { ifReadable } from "../errors.js";
 import type { Copy, Lookup, Trait } from "../report.js";
 import type { ClassSpace, Located } from "./class-space.js";
 import { type Content, contentsOf, differenceOf, isLarge, largeContents } from "./compare.js";
@@ -70,7 +72,7 @@ async function describeCopies(
     const copy: Copy = { entry: location, path: resource.path, status, modified: modifiedOf(resource) };
     const api = isClass ? content.api : undefined;
     if (api !== undefined) copy.javaVersion = javaVersionOf(content.bytes?.readUInt16BE(6) ?? 0);
-    if (each !== first && !resource.isFolder) {
+    if (each !== first && !isFolder(resource)) {
       copy.difference = differenceOf(firstContent, content, isClass);
       if (content !== firstContent && api && firstContent.api) Object.assign(copy, compareApis(firstContent.api, api));
       if (content !== firstContent && unifiedDiff !== undefined) {
@@ -78,7 +80,7 @@ async function describeCopies(
       }
     }
     const reason = each === first ? (failure ?? content.problem) : content.problem;
-    if (reason !== undefined && (isClass || !resource.isFolder)) copy.reason = reason;
+    if (reason !== undefined && (isClass || !isFolder(resource))) copy.reason = reason;
     return copy;
   });
 
@@ -91,6 +93,11 @@ async function describeCopies(
   return { copies, traits };
 }
 
+/** A file that has vanished is no folder, and reading it then reports the cause. */
+function isFolder(resource: Resource): boolean {
+  return ifReadable(() => resource.isFolder) === true;
+}
+
 /** Why the first copy is of no use. The JVM does not fall through to the next. */
 async function failureOf(
   space: ClassSpace,
@@ -101,7 +108,7 @@ async function failureOf(
 ): Promise<string | undefined> {
   const { entry, resource } = first;
   const failure = isClass ? space.load(name, first).failure : undefined;
-  if (failure !== undefined || entry === undefined || resource.isFolder || isLarge([resource])) return failure?.reason;
+  if (failure !== undefined || entry === undefined || isFolder(resource) || isLarge([resource])) return failure?.reason;
   const { bytes } = content;
   if (bytes === undefined) return content.problem;
   const breaksUrl = entry.location.includes("!/") && entry.origin.kind !== "nested";
