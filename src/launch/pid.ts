@@ -41,7 +41,7 @@ export function launchFromPid(pid: number, ownEnv: Environment): Launch {
     );
   }
   const description = `the running JVM ${pid}${launch.description === null ? "" : `: ${launch.description}`}`;
-  return { ...launch, notices: [...launch.notices, ...notices], javaHome, description, startedAt: jvm.startedAt };
+  return { ...launch, notices: [...launch.notices, ...notices], javaHome, description, startedAt: startOfJvm(jvm) };
 }
 
 /** The command line gives what the classpath alone does not: agents, the boot append path, `-jar`. */
@@ -73,18 +73,28 @@ function realClassPath(jvm: JvmProcess, options: JavaOptions | undefined, ownEnv
   return agrees(current) ? current : undefined;
 }
 
-function recordedClassPath({ files, innerPid, startedAt }: JvmProcess): Buffer | undefined {
+function perfDataFile({ files, innerPid, startedAt }: JvmProcess): string | undefined {
   const temporary = files.reach("/tmp");
-  for (const folder of ifReadable(() => fs.readdirSync(temporary)) ?? []) {
-    const file = path.join(temporary, folder, innerPid);
-    const stats = folder.startsWith("hsperfdata_") ? statOf(file) : undefined;
-    // An older file was left by a killed JVM that had the same id.
-    if (!stats?.isFile() || stats.mtimeMs < startedAt - 2000) continue;
-    const bytes = ifReadable(() => fs.readFileSync(file));
-    const value = bytes && readPerfStrings(bytes, [CLASS_PATH_KEY]).get(CLASS_PATH_KEY);
-    if (value !== undefined) return value;
-  }
-  return undefined;
+  return (ifReadable(() => fs.readdirSync(temporary)) ?? [])
+    .filter((folder) => folder.startsWith("hsperfdata_"))
+    .map((folder) => path.join(temporary, folder, innerPid))
+    .find((file) => {
+      const stats = statOf(file);
+      // An older file was left by a killed JVM that had the same id.
+      return stats?.isFile() && stats.mtimeMs >= startedAt - 2000;
+    });
+}
+
+function recordedClassPath(jvm: JvmProcess): Buffer | undefined {
+  const file = perfDataFile(jvm);
+  const bytes = file === undefined ? undefined : ifReadable(() => fs.readFileSync(file));
+  return bytes && readPerfStrings(bytes, [CLASS_PATH_KEY]).get(CLASS_PATH_KEY);
+}
+
+/** A start script that unpacks jars and then runs `exec java` makes the process older than its JVM. */
+function startOfJvm(jvm: JvmProcess): number {
+  const file = perfDataFile(jvm);
+  return Math.max(jvm.startedAt, (file && statOf(file)?.birthtimeMs) || 0);
 }
 
 /** Runs the user's own jcmd where there is one. Another user's or a container's program is never started. */

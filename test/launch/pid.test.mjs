@@ -70,6 +70,17 @@ describeWith(["javac", "/proc/self/maps"], "a running JVM", () => {
     ]);
   });
 
+  test("has no warning about a jar that its start script put in place", async () => {
+    const world = new World().jars("source.jar");
+    const child = spawn("sh", ["-c", `sleep 0.3; cp source.jar a.jar; exec java -cp a.jar:${waiter} Waiter`], {
+      cwd: world.root,
+      env: ENV,
+    });
+    onTestFinished(() => child.stdin.end());
+    await once(child.stdout, "data");
+    expect(world.json(`--entries --pid ${child.pid}`).findings).toEqual([]);
+  });
+
   test("is the only kind of process that is asked: another is refused, and not signalled", async () => {
     const child = spawn("cat");
     onTestFinished(() => child.kill());
