@@ -4,72 +4,78 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { root } from "./install-tools.mjs";
 
-const { build } = await import("esbuild");
+const { build } = await import("rolldown");
 process.chdir(fileURLToPath(root));
 const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 /** Finding these in node_modules takes longer than running them, and most runs of the command need them. */
 const BUNDLED = ["commander", "yauzl", "cli-table3"];
 
-async function forBrowser(file) {
-  const { outputFiles } = await build({ entryPoints: [file], bundle: true, minify: true, write: false });
-  return JSON.stringify(outputFiles[0].text.trim());
-}
-
-const common = {
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  // CommonJS starts sooner than a module does, and `import()` then runs a feature's code only when it is asked for.
-  format: "cjs",
-  supported: { "dynamic-import": false },
-  define: {
-    VERSION: JSON.stringify(version),
-    PAGE_SCRIPT: await forBrowser("src/reporters/page/main.ts"),
-    PAGE_STYLE: await forBrowser("src/reporters/page/page.css"),
-  },
+const page = await build({
+  input: "src/reporters/page/main.ts",
+  output: { format: "iife", minify: true },
+  write: false,
+});
+const define = {
+  VERSION: JSON.stringify(version),
+  PAGE_SCRIPT: JSON.stringify(page.output[0].code.trim()),
+  PAGE_STYLE: JSON.stringify(readFileSync("src/reporters/page/page.css", "utf8")),
 };
-/** Leaves out what the bundled packages load for features that jwhich has no use for: subcommands, and table colours. */
+const common = { platform: "node", transform: { target: "node20", define } };
+// CommonJS starts sooner than a module does.
+const commonJs = { format: "cjs", charset: "ascii", strict: true, dynamicImportInCjs: false };
+
+/** Leaves out what the bundled packages load for features that jwhich has no use for: their help, subcommands and colours. */
 const trimming = {
   name: "trimming",
-  setup(plugin) {
-    plugin.onResolve({ filter: /^(node:child_process|@colors\/colors\/safe)$/ }, ({ importer }) =>
-      /node_modules.(commander|cli-table3)/.test(importer) ? { path: "none", namespace: "empty" } : undefined,
-    );
-    plugin.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
-  },
+  resolveId: (id, importer) =>
+    /node_modules.(commander|cli-table3)/.test(importer) &&
+    /^(node:child_process|@colors\/colors\/safe|\.\/(lib\/)?help\.js|\.\/suggestSimilar)$/.test(id)
+      ? "\0nothing.cjs"
+      : null,
+  load: (id) => (id === "\0nothing.cjs" ? "" : null),
 };
 
-/** esbuild's interop copies each property of a required module, which sets off all of Node's lazy getters. */
-function withCheapInterop(code) {
-  return code.replace(/__toESM\((require\("node:[^"]+"\))(?:, ?1)?\)/g, "((m) => ({ __proto__: m, default: m }))($1)");
-}
+/** The usual interop copies each property of a required module, which sets off all of Node's lazy getters. */
+const cheapInterop = {
+  name: "cheap-interop",
+  transform: {
+    filter: { id: /\.ts$/ },
+    handler: (code) => code.replace(/^import (\w+) from ("node:\w+");$/gm, "const $1 = require($2);"),
+  },
+};
 
 rmSync("dist", { recursive: true, force: true });
 
 await build({
   ...common,
-  entryPoints: ["src/index.ts"],
-  outfile: "dist/index.js",
-  packages: "external",
+  input: "src/index.ts",
+  external: Object.keys(dependencies),
+  output: { ...commonJs, file: "dist/index.js", codeSplitting: false },
 });
 
-const { outputFiles, metafile } = await build({
+// Node parses every file that it loads, and finds each at some cost. So what a look-up prints as text is one file,
+// and each `import()` beyond that has its own.
+const { output } = await build({
   ...common,
-  metafile: true,
-  entryPoints: ["src/cli/main.ts"],
+  input: "src/cli/main.ts",
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  plugins: [trimming],
-  // Names stay, so that a stack trace still means something.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 200,
-  write: false,
+  plugins: [trimming, cheapInterop],
+  preserveEntrySignatures: false,
+  output: {
+    ...commonJs,
+    dir: "dist/cli",
+    chunkFileNames: "[name].js",
+    codeSplitting: { groups: [{ name: "core", test: /src.(cli.main|questions.look-up|reporters.text.text)\.ts$/ }] },
+    // The names of functions and classes stay, so that a stack trace still means something.
+    minify: { mangle: { keepNames: true } },
+  },
 });
-writeFileSync("dist/cli.js", withCheapInterop(outputFiles[0].text));
-const packages = new Set(Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []));
+const packages = new Set(
+  output.flatMap(({ moduleIds }) => moduleIds.flatMap((file) => /^.*node_modules.[^/\\]+/.exec(file) ?? [])),
+);
 const licences = Array.from(packages, (folder) => {
   const file = readdirSync(folder).find((each) => /^licen[sc]e/i.test(each));
-  return `${folder.replace(/.*\//, "")}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
+  return `${folder.replace(/.*[/\\]/, "")}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
 });
 writeFileSync("dist/BUNDLED-LICENSES.txt", licences.join("\n\n"));
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: ["ignore", 2, 2] });
