@@ -18,10 +18,10 @@ export function unique<T>(values: Iterable<T>): T[] {
 }
 
 /** The value under `key`, made on first use. */
-export function remembered<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+export function remembered<K, V>(map: Map<K, V>, key: K, make: (key: K) => V): V {
   const known = map.get(key);
   if (known !== undefined || map.has(key)) return known as V;
-  const value = make();
+  const value = make(key);
   map.set(key, value);
   return value;
 }

@@ -2,21 +2,18 @@
 
 export function numeral(count: number): string {
   // `toLocaleString` would load the locale data, which costs more than a whole look-up's own work.
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return count < 1000 ? String(count) : String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export function counted(count: number, singular: string, plural?: string): string {
-  const many =
-    plural ??
-    singular
-      .replace(/(s)$/, "$1e")
-      .replace(/([^aeiou])y$/, "$1ie")
-      .concat("s");
-  return `${numeral(count)} ${count === 1 ? singular : many}`;
+  if (count === 1) return `1 ${singular}`;
+  return `${numeral(count)} ${plural ?? `${singular.replace(/s$/, "se").replace(/(?<=[^aeiou])y$/, "ie")}s`}`;
 }
 
+export const MOST_LISTED = 3;
+
 /** "a, b and c", or "a, b and 5 more" past `most`. */
-export function listed(words: readonly string[], most = 3): string {
+export function listed(words: readonly string[], most = MOST_LISTED): string {
   const shown = words.length > most ? [...words.slice(0, most - 1), `${numeral(words.length - most + 1)} more`] : words;
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }

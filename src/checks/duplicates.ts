@@ -1,6 +1,6 @@
 // Names that several entries hold: one cause for each set of entries, and one for each archive that repeats a name.
 import { compareApis } from "../classfile/api.js";
-import { isClassFile, isLoadableName, packageOf } from "../classfile/class-names.js";
+import { isClassFile, isLoadableName } from "../classfile/class-names.js";
 import { append, remembered } from "../collections.js";
 import { withScratch } from "../containers/scratch.js";
 import type { ClassSpace } from "../indexer/class-space.js";
@@ -48,7 +48,7 @@ export async function duplicateCauses(
   for (const shared of sets) {
     const { owners } = shared;
     const onProgress = (): void => space.progress?.("Comparing copies", done++, index.repeated.length);
-    const byChecksum = quick && owners.every((owner) => entries[owner].zip !== undefined);
+    const byChecksum = quick && owners.every((owner) => index.listings[owner].zip !== undefined);
     const compared = byChecksum
       ? compareChecksums(index, shared)
       : await compareContents(space, shared, quick, unreadables, onProgress);
@@ -78,13 +78,14 @@ function sharedNames(
   const sets = new Map<string, Shared>();
   const repeats = new Map<number, string[]>();
   let last: Shared | undefined;
-  let [folder, isBlocked] = ["\0", false];
+  const { runs } = space.packages;
+  let [run, judgedRun, isBlocked] = [0, -1, false];
   for (let at = 0; at < index.repeated.length; at++) {
     const first = index.repeated[at];
     const name = index.nameOf(first);
     if (matches?.(name) === false) continue;
     const exemption = exemptionOf(name);
-    // Neighbouring names mostly have one set of entries and one package, which saves working those out again.
+    // Neighbouring names mostly have one set of entries, which saves working it out again.
     let owners = last?.owners ?? [];
     if (!index.isHeldBy(first, owners)) {
       // Of a merged file that one archive holds twice, only the last is read.
@@ -97,9 +98,10 @@ function sharedNames(
       setAside(name, owners, exemption);
       continue;
     }
-    if (owners !== last?.owners || name.lastIndexOf("/") !== folder.length || !name.startsWith(folder)) {
-      folder = packageOf(name);
-      isBlocked = space.launch.ordered && space.blockedByJdk(folder, entries[owners[0]]) !== undefined;
+    while (runs[run].to <= first) run++;
+    if (run !== judgedRun) {
+      judgedRun = run;
+      isBlocked = space.launch.ordered && space.blockedByJdk(runs[run].folder, entries[owners[0]]) !== undefined;
     }
     if (owners !== last?.owners) last = remembered(sets, owners.join(), () => ({ owners, names: [], firsts: [] }));
     if (isBlocked && isClassFile(name)) continue;
@@ -110,15 +112,7 @@ function sharedNames(
 }
 
 function compareChecksums(index: NameIndex, { names, firsts }: Shared): Item[] {
-  return names.map((name, at) => {
-    const files = index.filesFrom(firsts[at]);
-    const { crc, size } = index.resourceOf(files[0]);
-    for (let copy = files.length - 1; copy > 0; copy--) {
-      const other = index.resourceOf(files[copy]);
-      if (other.crc !== crc || other.size !== size) return { name, difference: "different" };
-    }
-    return { name, difference: "identical" };
-  });
+  return names.map((name, at) => ({ name, difference: index.hasOneChecksum(firsts[at]) ? "identical" : "different" }));
 }
 
 async function compareContents(

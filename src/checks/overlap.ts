@@ -1,11 +1,12 @@
 // Describes one set of entries that hide each other: its rule, its traits and what they mean.
-import { isClassFile, packageOf } from "../classfile/class-names.js";
+import { isClassFile, packageOf, packagesOf } from "../classfile/class-names.js";
 import { coordinatesOf } from "../classpath/artifact.js";
 import { type OpenEntry, restsOnOrder } from "../classpath/entry.js";
-import { remembered } from "../collections.js";
+import { groupBy, remembered } from "../collections.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { areAlike } from "../indexer/compare.js";
 import { datesOf, isSurelyOlder, mayHoldOlder } from "../indexer/dates.js";
+import type { Run } from "../indexer/package-index.js";
 import type { Artifact, Item, Rule, Trait } from "../report.js";
 import { agreeing, counted, listed, numeral } from "../wording.js";
 import { Adviser } from "./advice.js";
@@ -13,7 +14,8 @@ import type { Cause, Description } from "./cause.js";
 
 export class Overlaps {
   private readonly adviser: Adviser;
-  private readonly leftovers = new Map<number, Map<string, number>>();
+  private readonly runsByOwner = new Map<string, Map<number, Run[]>>();
+  private readonly supplied = new Map<Run, number>();
   private readonly packages = new Map<number, string[]>();
 
   constructor(
@@ -38,19 +40,28 @@ export class Overlaps {
   private describe(owners: number[], entries: OpenEntry[], items: Item[]): Description {
     const { space } = this;
     const { ordered } = space.launch;
-    const labels = entries.map(({ location }) => space.label(location));
-    const classes = items.filter(({ name }) => isClassFile(name));
-    const differing = items.filter(({ difference }) => difference !== "identical");
-    const incompatible = classes.filter(({ difference }) => difference === "different-api").length;
-    const resources = items.length - classes.length;
+    const locations = entries.map(({ location }) => location);
+    let classes = 0;
+    let incompatible = 0;
+    const differing: Item[] = [];
+    const changedClasses: Item[] = [];
+    for (const item of items) {
+      const isClass = isClassFile(item.name);
+      if (isClass) classes++;
+      if (item.difference === "identical") continue;
+      differing.push(item);
+      if (isClass) changedClasses.push(item);
+      if (item.difference === "different-api") incompatible++;
+    }
+    const resources = items.length - classes;
     const changed = differing.length - resources;
 
     const classRule: Rule =
       incompatible > 0 ? "incompatible-classes" : changed > 0 ? "different-classes" : "identical-classes";
-    const rules: Rule[] = classes.length === 0 ? [] : [classRule];
+    const rules: Rule[] = classes === 0 ? [] : [classRule];
     if (resources > 0) rules.splice(changed > 0 ? 1 : 0, 0, "different-resources");
     const what = listed([
-      ...(classes.length > 0 ? [counted(classes.length, "class")] : []),
+      ...(classes > 0 ? [counted(classes, "class")] : []),
       ...(resources > 0 ? [counted(resources, "resource")] : []),
     ]);
     const share = (count: number): string =>
@@ -64,21 +75,19 @@ export class Overlaps {
             ? `${share(resources)} with different content`
             : `${share(items.length)} with identical bytes`;
     const message = ordered
-      ? `${labels[0]} hides ${what} of ${listed(labels.slice(1))}${how}`
-      : `${listed(labels)} share ${what}${how}`;
+      ? `${space.label(locations[0])} hides ${what} of ${space.labelList(locations.slice(1))}${how}`
+      : `${space.labelList(locations)} share ${what}${how}`;
 
-    const changedClasses = differing.filter(({ name }) => isClassFile(name));
     const facts: [Trait, string | undefined][] = [
-      ["stale", ordered ? this.staleness(entries, labels, differing) : undefined],
-      ["mixed", ordered ? this.mixture(owners, labels, changedClasses) : undefined],
+      ["stale", ordered ? this.staleness(entries, differing) : undefined],
+      ["mixed", ordered ? this.mixture(owners, changedClasses) : undefined],
       ["order-dependent", restsOnOrder(entries) ? orderSentence(space, entries[0]) : undefined],
       ["version-clash", versionClash(entries.map((entry) => space.artifactOf(entry)))],
     ];
     const traits = facts.filter(([, sentence]) => sentence !== undefined).map(([trait]) => trait);
-    const isBehind =
+    const isBehind = (): boolean =>
       traits.includes("stale") || (items.some(({ lacks }) => lacks?.length) && !items.some(({ adds }) => adds?.length));
-    const bundling =
-      classes.length === 0 || traits.includes("version-clash") ? undefined : this.bundling(owners, labels, isBehind);
+    const bundling = classes === 0 || traits.includes("version-clash") ? undefined : this.bundling(owners, isBehind());
     return {
       rule: rules[0],
       alsoBreaks: rules[1],
@@ -87,14 +96,14 @@ export class Overlaps {
       details: [bundling, ...facts.map(([, sentence]) => sentence)].filter((sentence) => sentence !== undefined),
       winner: ordered ? entries[0].location : undefined,
       ...this.adviser.advise(owners, {
-        hasClasses: classes.length > 0,
+        hasClasses: classes > 0,
         differs: changed > 0,
         isStale: traits.includes("stale"),
       }),
     };
   }
 
-  private staleness(entries: OpenEntry[], labels: string[], differing: Item[]): string | undefined {
+  private staleness(entries: OpenEntry[], differing: Item[]): string | undefined {
     const { index } = this.space;
     if (!entries.some((entry, at) => at > 0 && mayHoldOlder(entries[0], entry))) return undefined;
     for (const { name } of differing) {
@@ -105,51 +114,46 @@ export class Overlaps {
       );
       if (at < 0) continue;
       const [old, recent] = datesOf(winner, hidden[at]);
-      return `The copy that loads is stale: it is from ${old}, and the one in ${labels[at + 1]} is from ${recent}.`;
+      return `The copy that loads is stale: it is from ${old}, and the one in ${this.space.label(entries[at + 1].location)} is from ${recent}.`;
     }
     return undefined;
   }
 
   /** Whether a hidden entry still supplies classes to a package in which it loses others. */
-  private mixture(owners: number[], labels: string[], changed: Item[]): string | undefined {
-    let packages: Set<string> | undefined;
+  private mixture(owners: number[], changed: Item[]): string | undefined {
+    const suppliers = Array.from(packagesOf(changed), (folder) => remembered(this.runsByOwner, folder, this.groupRuns));
     for (let at = 1; at < owners.length && changed.length > 0; at++) {
       let count = 0;
-      for (const [folder, supplied] of this.leftoversOf(owners[at])) {
-        packages ??= new Set(changed.map(({ name }) => packageOf(name)));
-        if (packages.has(folder)) count += supplied;
+      for (const runs of suppliers) {
+        for (const run of runs.get(owners[at]) ?? []) count += remembered(this.supplied, run, this.countClasses);
       }
       if (count > 0) {
-        return `The library is now a mixture of both: ${counted(count, "other class")} of the same packages still ${agreeing(count, "loads", "load")} from ${labels[at]}.`;
+        return `The library is now a mixture of both: ${counted(count, "other class")} of the same packages still ${agreeing(count, "loads", "load")} from ${this.labelOf(owners[at])}.`;
       }
     }
     return undefined;
   }
 
-  /** For each package, how many of its classes load from an entry. */
-  private leftoversOf(owner: number): Map<string, number> {
-    const { index } = this.space;
-    return remembered(this.leftovers, owner, () => {
-      const counts = new Map<string, number>();
-      const [from, to] = index.filesOf(owner);
-      for (let file = from; file < to; file++) {
-        if (!index.isFirst(file)) continue;
-        const name = index.nameOf(file);
-        // An anonymous class is of use only to its own outer class, which is hidden.
-        if (isClassFile(name) && !/\$\d|-info\.class$/.test(name))
-          counts.set(packageOf(name), (counts.get(packageOf(name)) ?? 0) + 1);
-      }
-      return counts;
-    });
-  }
+  private readonly groupRuns = (folder: string): Map<number, Run[]> =>
+    groupBy(this.space.packages.byFolder.get(folder) ?? [], ({ owner }) => owner);
 
-  private bundling(owners: number[], labels: string[], isWinnerBehind: boolean): string | undefined {
-    for (let at = 1; at < owners.length; at++) {
-      if (this.bundles(owners[0], owners[at]))
-        return `${labels[0]} bundles ${isWinnerBehind ? "an older" : "a"} copy of ${labels[at]}.`;
-      if (this.bundles(owners[at], owners[0])) return `${labels[at]} bundles a copy of ${labels[0]}.`;
+  /** An anonymous class is of use only to its own outer class, which is hidden. */
+  private readonly countClasses = (run: Run): number =>
+    this.space.packages.classesIn([run]).filter(({ name }) => !/\$\d/.test(name)).length;
+
+  private bundling(owners: number[], isWinnerBehind: boolean): string | undefined {
+    const [winner, ...hidden] = owners;
+    for (const other of hidden) {
+      if (this.bundles(winner, other)) {
+        return `${this.labelOf(winner)} bundles ${isWinnerBehind ? "an older" : "a"} copy of ${this.labelOf(other)}.`;
+      }
+      if (this.bundles(other, winner)) return `${this.labelOf(other)} bundles a copy of ${this.labelOf(winner)}.`;
     }
     return undefined;
+  }
+
+  private labelOf(owner: number): string {
+    return this.space.label(this.space.entries[owner].location);
   }
 
   /** By its `pom.properties`, or by holding most of another jar's packages beside unrelated ones of its own. */

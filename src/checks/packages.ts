@@ -1,9 +1,10 @@
 // Rules about whole packages: those that the JDK or a server keeps for itself, and sealed or signed ones that are split.
-import { binaryName, packageOf } from "../classfile/class-names.js";
+import { binaryName, packagesOf } from "../classfile/class-names.js";
 import { guardsPackages, isSealed } from "../classpath/manifest.js";
 import { signersOf } from "../classpath/signatures.js";
-import { append, groupBy, remembered, unique } from "../collections.js";
+import { append, groupBy, remembered } from "../collections.js";
 import type { ClassSpace } from "../indexer/class-space.js";
+import type { Run } from "../indexer/package-index.js";
 import type { Matcher } from "../indexer/pattern.js";
 import type { Item } from "../report.js";
 import { agreeing, counted, listed } from "../wording.js";
@@ -14,20 +15,28 @@ const SERVER_FIRST =
   /^((javax|jakarta)\/(annotation|el|servlet(?!\/jsp\/jstl)|websocket|security\/auth\/message)|org\/apache\/(catalina|coyote|el|jasper|juli|naming|tomcat(?!\/jdbc)))(\/|$)/;
 
 export function jdkShadowedCauses(space: ClassSpace, matches: Matcher | undefined): Cause[] {
-  const { index, jdk } = space;
+  const { index, packages, entries, jdk } = space;
   const mayBeTheJdks = (root: string): boolean =>
     root === "java" || root.startsWith("java/") || jdk?.mayProvideIn(root) === true;
-  return (space.launch.ordered ? space.entries : []).flatMap((entry, owner): Cause[] => {
-    const items: Item[] = [];
-    for (const folder of index.listings[owner].names.foldersUnder(mayBeTheJdks)) {
-      const isBlocked = space.blockedByJdk(folder, entry) !== undefined;
-      if (!isBlocked && jdk?.providerOf(folder) === undefined) continue;
-      for (const name of index.classesIn(owner, folder)) {
-        const isInJdk = (jdk?.copies(name).length ?? 0) > 0;
-        if (matches?.(name) === false || !(isBlocked || isInJdk)) continue;
-        items.push(isInJdk ? { name } : { name, detail: "not in the JDK either, so it cannot load at all" });
+  const byOwner = new Map<number, [file: number, item: Item][]>();
+  for (const folder of space.launch.ordered ? packages.foldersUnder(mayBeTheJdks) : []) {
+    if (jdk?.providerOf(folder) === undefined && !/^java(\/|$)/.test(folder)) continue;
+    for (const { name, file } of packages.classesIn(packages.byFolder.get(folder) ?? [])) {
+      if (matches?.(name) === false) continue;
+      const isInJdk = (jdk?.copies(name).length ?? 0) > 0;
+      for (const copy of index.filesFrom(file)) {
+        const owner = index.ownerOf(copy);
+        if (isInJdk) append(byOwner, owner, [copy, { name }]);
+        else if (space.blockedByJdk(folder, entries[owner]) !== undefined) {
+          append(byOwner, owner, [copy, { name, detail: "not in the JDK either, so it cannot load at all" }]);
+        }
       }
     }
+  }
+  const inOrder = <T>(pairs: Iterable<[number, T]>): [number, T][] => [...pairs].sort((a, b) => a[0] - b[0]);
+  return inOrder(byOwner).map(([owner, found]): Cause => {
+    const entry = entries[owner];
+    const items = inOrder(found).map(([, item]) => item);
     const describe: Cause["describe"] = (kept) => ({
       rule: "jdk-shadowed",
       message: `${counted(kept.length, "class")} of ${space.label(entry.location)} never ${agreeing(kept.length, "loads", "load")}: the JDK owns ${packageList(kept)}`,
@@ -35,12 +44,12 @@ export function jdkShadowedCauses(space: ClassSpace, matches: Matcher | undefine
         ? "Move the classes that the JDK lacks to a package of their own, or use a release of the library that has done so."
         : "The JDK has its own copy of each. Remove the entry if it provides nothing else.",
     });
-    return items.length === 0 ? [] : [{ entries: [entry.location], items, describe }];
+    return { entries: [entry.location], items, describe };
   });
 }
 
 function packageList(items: Item[]): string {
-  return listed(unique(items.map(({ name }) => binaryName(packageOf(name)))));
+  return listed([...packagesOf(items)].map(binaryName));
 }
 
 /** What a war holds of the packages that its server supplies first. */
@@ -61,44 +70,30 @@ export function serverFirstCauses(space: ClassSpace, matches: Matcher | undefine
 
 /** The second class of such a package to load throws a SecurityException, whichever it is. `only` narrows the packages. */
 export function splitPackageCauses(space: ClassSpace, only?: ReadonlySet<string>): Cause[] {
-  const { index, entries } = space;
+  const { entries } = space;
   const isGuarded = entries.map(({ manifest }) => space.launch.ordered && guardsPackages(manifest));
   if (!isGuarded.includes(true)) return [];
-  // Only under a root that a guarded entry shares with another entry can a package be split.
-  const byRoot = new Map<string, number[]>();
-  index.listings.forEach(({ names }, owner) => {
-    for (const root of names.roots()) append(byRoot, root, owner);
-  });
-  const isShared = (root: string): boolean => {
-    const owners = byRoot.get(root) ?? [];
-    return owners.length > 1 && !root.startsWith("META-INF") && owners.some((owner) => isGuarded[owner]);
-  };
-  const shared = new Set([...byRoot.keys()].filter(isShared));
-  const holders = new Map<string, number[]>();
-  index.listings.forEach(({ names }, owner) => {
-    for (const folder of names.foldersUnder((root) => shared.has(root))) {
-      if (only?.has(folder) !== false) append(holders, folder, owner);
-    }
-  });
-
+  const { packages } = space;
   const splits = new Map<string, { locations: string[]; items: Item[] }>();
-  for (const [folder, owners] of holders) {
+  const mayBeSplit = (runs: Run[]): boolean =>
+    runs[0].owner !== runs[runs.length - 1].owner && runs.some(({ owner }) => isGuarded[owner]);
+  for (const runs of [...packages.byFolder.values()].filter(mayBeSplit)) {
+    const [{ folder, owner: firstOwner }] = runs;
     if (
-      owners.length < 2 ||
-      !owners.some((owner) => isGuarded[owner]) ||
-      space.blockedByJdk(folder, entries[owners[0]])
+      folder === "" ||
+      /^META-INF(\/|$)/.test(folder) ||
+      only?.has(folder) === false ||
+      space.blockedByJdk(folder, entries[firstOwner])
     )
       continue;
-    const suppliers = owners
-      .map((owner) => ({ entry: entries[owner], names: index.classesIn(owner, folder, true) }))
-      .filter(({ names, entry }) => names.length > 0 && entry.loader !== "boot");
+    const suppliers = [...groupBy(runs, ({ owner }) => entries[owner])].flatMap(([entry, own]) =>
+      entry.loader === "boot" ? [] : packages.classesIn(own, 1).map(({ name }) => ({ entry, name })),
+    );
     // Each class loader has packages of its own.
     for (const group of groupBy(suppliers, ({ entry }) => entry.loader).values()) {
       if (group.length < 2) continue;
       const sealer = group.find(({ entry }) => isSealed(entry.manifest, folder));
-      const signers = new Set(
-        group.map(({ entry, names }) => signersOf(entry, entry.container.find(names[0])?.path ?? "")),
-      );
+      const signers = new Set(group.map(({ entry, name }) => signersOf(entry, entry.container.find(name)?.path ?? "")));
       if (sealer === undefined && signers.size < 2) continue;
       const detail = sealer
         ? `sealed by ${space.label(sealer.entry.location)}`
@@ -115,7 +110,7 @@ export function splitPackageCauses(space: ClassSpace, only?: ReadonlySet<string>
     items,
     describe: (kept) => ({
       rule: "split-package",
-      message: `${listed(locations.map((location) => space.label(location)))} each supply classes of ${packageList(kept)}, which is ${kept[0].detail}`,
+      message: `${space.labelList(locations)} each supply classes of ${packageList(kept)}, which is ${kept[0].detail}`,
       details: ["Once a class of the package has loaded from one entry, one from another throws a SecurityException."],
       advice: "Take the whole package from one entry, or use jars that are sealed and signed alike.",
     }),

@@ -18,6 +18,24 @@ export function packageOf(name: string): string {
   return name.slice(0, Math.max(name.lastIndexOf("/"), 0));
 }
 
+/** Each once. Neighbours mostly share theirs, which saves cutting it out of every name. */
+export function packagesOf(files: readonly { name: string }[]): Set<string> {
+  const packages = new Set<string>();
+  let prefix = "\0";
+  for (const { name } of files) {
+    if (name.indexOf("/", prefix.length) < 0 && name.startsWith(prefix)) continue;
+    prefix = name.slice(0, name.lastIndexOf("/") + 1);
+    packages.add(prefix.slice(0, -1));
+  }
+  return packages;
+}
+
+/** The first two segments of a package, such as `org/apache`. */
+export function rootOf(packageName: string): string {
+  const second = packageName.indexOf("/", packageName.indexOf("/") + 1);
+  return second < 0 ? packageName : packageName.slice(0, second);
+}
+
 export function baseName(name: string): string {
   return name.slice(name.lastIndexOf("/") + 1);
 }
@@ -39,7 +57,12 @@ export function nestedSpellings(dotted: string): string[] {
 
 /** Whether a loader could be asked for this file as a class, unlike `META-INF/versions/9/p/A.class`. */
 export function isLoadableName(name: string): boolean {
-  return isClassFile(name) && !/^(META-INF|BOOT-INF|WEB-INF)\/|(^|\/)module-info\.class$/.test(name);
+  return isClassFile(name) && !/^(META|BOOT|WEB)-INF\//.test(name) && !/$(?<=(^|\/)module-info\.class)/.test(name);
+}
+
+/** The same, without the file that holds only a package's annotations. */
+export function isPackageMember(name: string): boolean {
+  return isLoadableName(name) && !name.endsWith("package-info.class");
 }
 
 /** By convention, the names of classes are and those of packages are not. */

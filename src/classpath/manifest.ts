@@ -1,5 +1,6 @@
 // Parses a jar's manifest as `java.util.jar.Manifest` does, with the faults that change what the JVM loads.
 import { unique } from "../collections.js";
+import { withScratch } from "../containers/scratch.js";
 import type { Zip, ZipEntry } from "../containers/zip.js";
 import { causeOf, UnreadableError } from "../errors.js";
 import { LIMITS } from "../limits.js";
@@ -19,23 +20,30 @@ interface Parsed {
 }
 
 /** Java searches the raw bytes for the first two before it parses anything, and so does jwhich for all of them. */
-const MENTIONS = /class-path: |multi-release: true|sealed: true|-digest: |start-class: /gi;
+const MENTIONS = /class-path: |multi-release: true|sealed: true|start-class: /gi;
 /** A line that needs a closer look: one that is long, no header, or at the start of a section and no name. */
 const DOUBTFUL_LINE = /(?:^|\n)(?:(?![\w-]{1,70}: | |\r?\n|$)|[^\n]{500}|\r?\n(?!Name: |\r?\n|$))|^ |\r(?!\n)/;
 
 /** Parsed on first use: most manifests say nothing that bears on class loading, and some are very long. */
 export class Manifest {
-  private readonly mentioned: Set<string> | undefined;
+  /** One character for each byte: lines are joined before they are decoded. */
+  private readonly text: string;
+  private readonly mentioned: string[] | undefined;
   private known: Parsed | undefined;
   private isPlain: boolean | undefined;
 
-  constructor(private readonly bytes: Buffer) {
+  constructor(bytes: Buffer) {
+    this.text = bytes.toString("latin1");
     const found = this.text.match(MENTIONS);
-    this.mentioned = found === null ? undefined : new Set(unique(found).map((words) => words.toLowerCase()));
+    this.mentioned = found === null ? undefined : unique(found.map((words) => words.toLowerCase()));
   }
 
-  mentions(words: "class-path: " | "multi-release: true" | "sealed: true" | "-digest: " | "start-class: "): boolean {
-    return this.mentioned?.has(words) === true;
+  mentions(words: "class-path: " | "multi-release: true" | "sealed: true" | "start-class: "): boolean {
+    return this.mentioned?.includes(words) === true;
+  }
+
+  get hasDigests(): boolean {
+    return /-digest: /i.test(this.text);
   }
 
   get main(): Headers {
@@ -48,15 +56,15 @@ export class Manifest {
 
   /** Current JDKs treat a jar that is signed with a weaker digest as unsigned. */
   get hasStrongDigests(): boolean {
-    return ["256", "384", "512"].some((bits) => this.bytes.includes(`\nSHA-${bits}-Digest`));
+    return /\nSHA-(256|384|512)-Digest/.test(this.text);
   }
 
   hasSection(name: string): boolean {
     // Finding the line as the JDK's tools wrap it saves parsing a signed jar's thousands of sections.
-    const line = `Name: ${name}`;
+    const line = Buffer.from(`Name: ${name}`).toString("latin1");
     const wrappedAt = (width: number): string =>
       `\n${[line.slice(0, width), ...(line.slice(width).match(new RegExp(`.{1,${width - 1}}`, "g")) ?? [])].join("\r\n ")}\r\nSHA`;
-    return [72, 70].some((width) => this.bytes.includes(wrappedAt(width))) || this.sections.has(name);
+    return [72, 70].some((width) => this.text.includes(wrappedAt(width))) || this.sections.has(name);
   }
 
   get repeated(): Parsed["repeated"] {
@@ -71,11 +79,6 @@ export class Manifest {
   private get parsed(): Parsed {
     this.known ??= parse(this.text);
     return this.known;
-  }
-
-  /** One character for each byte: lines are joined before they are decoded. */
-  private get text(): string {
-    return this.bytes.toString("latin1");
   }
 }
 
@@ -101,8 +104,10 @@ export function readManifestBytes(zip: Zip): Buffer | undefined {
 }
 
 export function readManifest(zip: Zip): Manifest | undefined {
-  const bytes = readManifestBytes(zip);
-  return bytes && new Manifest(bytes);
+  return withScratch(() => {
+    const bytes = readManifestBytes(zip);
+    return bytes && new Manifest(bytes);
+  });
 }
 
 function parse(text: string): Parsed {
@@ -187,5 +192,5 @@ export function isSealed(manifest: Manifest | undefined, packageName: string): b
 
 /** Whether the jar may seal or sign its packages. */
 export function guardsPackages(manifest: Manifest | undefined): boolean {
-  return manifest !== undefined && (manifest.mentions("sealed: true") || manifest.mentions("-digest: "));
+  return manifest !== undefined && (manifest.mentions("sealed: true") || manifest.hasDigests);
 }

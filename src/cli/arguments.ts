@@ -70,7 +70,10 @@ function withMainNames(words: string[], cwd: string): string[] {
 
 /** A shell turns an unquoted `lib/*` into several words, and the first alone must never pass for the classpath. */
 function rejectExpandedWildcard(spelling: string, words: string[], cwd: string): void {
+  // The usual case, which a long classpath makes worth telling early.
+  if (words.length < 2 || BY_SPELLING.has(words[1])) return;
   const folder = path.dirname(words[0]);
+  if (path.dirname(words[1]) !== folder) return;
   const isSibling = (word: string): boolean =>
     path.dirname(word) === folder && statOf(path.resolve(cwd, word)) !== undefined;
   const end = words.findIndex((word) => !isSibling(word));

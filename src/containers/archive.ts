@@ -58,31 +58,23 @@ export class Archive implements Container {
   private makeListing(): Listing {
     const { zip, versioned } = this;
     const { root = "", offers } = this.view;
-    const names = zip.keepNames();
-    if (root === "" && offers === undefined && versioned.size === 0) {
-      return { names, resource: (position) => zip.entry(position), problems: [] };
+    const all = zip.keepNames();
+    const isNarrowed = root !== "" || offers !== undefined;
+    const names = isNarrowed || versioned.size > 0 ? all.copy() : all;
+    if (versioned.size > 0) {
+      for (const position of all.mayBeAmong(NameTable.of([...versioned.keys()]))) {
+        if (versioned.has(all.name(position))) names.hide(position);
+      }
+      for (const [name, { position }] of versioned)
+        names.cut(position, all.lengths[position] - Buffer.byteLength(name));
     }
-    const chosen = new Map([...versioned].map(([name, { position }]) => [position, name]));
-    const replaced = new Set([...versioned.keys()].map((name) => NameTable.asking(name).hashes[0]));
-    const isVisible = (position: number): boolean => {
-      if (root === "" && offers === undefined && !replaced.has(names.hashes[position])) return true;
+    for (let position = 0; isNarrowed && position < names.count; position++) {
       const path = names.name(position);
-      const name = chosen.get(position) ?? path.slice(root.length);
-      const isReplaced = !chosen.has(position) && versioned.has(name);
-      return path.startsWith(root) && !isReplaced && offers?.(name) !== false;
-    };
-    const positions: number[] = [];
-    for (let position = 0; position < names.count; position++) {
-      if (!names.isFolder(position) && isVisible(position)) positions.push(position);
+      const isVisible =
+        !names.isFolder(position) && path.startsWith(root) && offers?.(path.slice(root.length)) !== false;
+      if (isVisible) names.cut(position, Buffer.byteLength(root));
+      else names.hide(position);
     }
-    const prefixLength = (position: number): number => {
-      const name = chosen.get(position);
-      return name === undefined ? root.length : names.lengths[position] - Buffer.byteLength(name);
-    };
-    return {
-      names: names.select(positions, prefixLength),
-      resource: (position) => zip.entry(positions[position]),
-      problems: [],
-    };
+    return { names, resource: (position) => zip.entry(position), problems: [], zip };
   }
 }

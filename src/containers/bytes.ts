@@ -4,7 +4,7 @@ import { UnreadableError } from "../errors.js";
 
 export interface Bytes {
   readonly size: number;
-  /** Exactly `length` bytes, which a file reads into `spare` if that is given. */
+  /** Exactly `length` bytes, in `spare` if that is given. */
   read(position: number, length: number, spare?: Buffer): Buffer;
 }
 
@@ -33,8 +33,7 @@ export class FileBytes implements Bytes {
   read(position: number, length: number, spare?: Buffer): Buffer {
     checkRange(this, position, length);
     const descriptor = this.descriptor ?? this.open();
-    const bytes =
-      spare === undefined ? Buffer.allocUnsafe(length) : spare.length === length ? spare : spare.subarray(0, length);
+    const bytes = targetFor(length, spare);
     for (let done = 0; done < length; ) {
       const got = fs.readSync(descriptor, bytes, done, length - done, position + done);
       if (got === 0) throw new UnreadableError("the file shrank while jwhich was reading it");
@@ -81,7 +80,7 @@ export function partOf(whole: Bytes, start: number, size: number): Bytes {
 export function reloadable(size: number, load: () => Buffer): Bytes {
   const bytes: Bytes = {
     size,
-    read(position: number, length: number): Buffer {
+    read(position: number, length: number, spare?: Buffer): Buffer {
       checkRange(bytes, position, length);
       let content = inMemory.get(bytes);
       if (content === undefined) {
@@ -90,7 +89,9 @@ export function reloadable(size: number, load: () => Buffer): Bytes {
         inMemory.set(bytes, content);
       }
       // A copy, or the small piece that the caller keeps would hold the whole.
-      return Buffer.from(content.subarray(position, position + length));
+      const piece = targetFor(length, spare);
+      content.copy(piece, 0, position, position + length);
+      return piece;
     },
   };
   return bytes;
@@ -112,6 +113,10 @@ function makeRoom(size: number): void {
 export async function* piecesOf(bytes: Bytes): AsyncGenerator<Buffer> {
   const step = 1024 * 1024;
   for (let at = 0; at < bytes.size; at += step) yield bytes.read(at, Math.min(step, bytes.size - at));
+}
+
+function targetFor(length: number, spare: Buffer | undefined): Buffer {
+  return spare === undefined ? Buffer.allocUnsafe(length) : spare.length === length ? spare : spare.subarray(0, length);
 }
 
 function checkRange(bytes: Bytes, position: number, length: number): void {

@@ -1,6 +1,7 @@
 // What folders, archives and the JDK image have in common: list, find, read.
 import { overLimit } from "../limits.js";
 import type { NameTable } from "./name-table.js";
+import type { Zip } from "./zip.js";
 
 export interface Timestamp {
   /** Milliseconds since 1970. Without a zone, the wall-clock time read as UTC. */
@@ -33,6 +34,8 @@ export interface Listing {
   resource(position: number): Resource;
   /** What could not be listed, so that a check does not pass on part of a folder. */
   problems: { name: string; cause: string }[];
+  /** The archive whose positions these are. */
+  zip?: Zip;
 }
 
 export interface Container {

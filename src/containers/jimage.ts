@@ -9,7 +9,9 @@ import { viewOf } from "./name-table.js";
 const MAGIC = 0xcafedada;
 const COMPRESSED_MAGIC = 0xcafefafa;
 const HEADER_SIZE = 28;
-const PAGE = 16_384;
+const PAGE = 4096;
+/** More than any location takes, and than the usual string. */
+const SHORT = 128;
 const HASH_MULTIPLIER = 0x01000193;
 
 /** The attributes of a location, by their kind. The first four are offsets of strings. */
@@ -27,7 +29,7 @@ type Location = [
 export class Jimage {
   private readonly index: Buffer;
   private readonly view: DataView;
-  /** Which pages of the index have been read. A look-up needs a handful of its several hundred. */
+  /** Which pages of the index have been read. A look-up needs a handful of its hundreds. */
   private readonly loaded: Uint8Array;
   private readonly littleEndian: boolean;
   private readonly slots: number;
@@ -103,19 +105,19 @@ export class Jimage {
     return resources;
   }
 
-  /** Makes sure of the bytes from `at` on, for longer than any location or string is. */
-  private load(at: number): void {
-    for (let page = Math.floor(at / PAGE); page * PAGE < Math.min(at + 4096, this.index.length); page++) {
+  private load(at: number, length: number): void {
+    for (let page = Math.floor(at / PAGE); page * PAGE < Math.min(at + length, this.index.length); page++) {
       if (this.loaded[page] === 1) continue;
       const start = page * PAGE;
-      this.bytes.read(start, Math.min(PAGE, this.index.length - start)).copy(this.index, start);
+      const target = this.index.subarray(start, start + PAGE);
+      this.bytes.read(start, target.length, target);
       this.loaded[page] = 1;
     }
   }
 
   /** The redirect table and the offset table lie one after the other. */
   private tableValue(position: number): number {
-    this.load(HEADER_SIZE + position * 4);
+    this.load(HEADER_SIZE + position * 4, 4);
     return this.view.getInt32(HEADER_SIZE + position * 4, this.littleEndian);
   }
 
@@ -123,7 +125,7 @@ export class Jimage {
     if (slot >= this.slots) throw new UnreadableError("its index is damaged");
     const location: Location = [0, 0, 0, 0, 0, 0, 0, 0];
     let at = this.locationsStart + (this.tableValue(this.slots + slot) >>> 0);
-    this.load(at);
+    this.load(at, SHORT);
     for (;;) {
       const lead = this.index[at++];
       const kind = lead >>> 3;
@@ -138,7 +140,9 @@ export class Jimage {
     let text = this.strings.get(offset);
     if (text === undefined) {
       const start = this.stringsStart + offset;
-      this.load(start);
+      this.load(start, SHORT);
+      // A page that is not loaded reads as the end of a string.
+      if (this.index.indexOf(0, start) >= start + SHORT) this.load(start, 0x10000);
       const end = start < this.index.length ? this.index.indexOf(0, start) : -1;
       if (end < 0) throw new UnreadableError("its index is damaged");
       text = this.index.toString("utf8", start, end);

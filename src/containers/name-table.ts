@@ -5,89 +5,113 @@ import { remembered } from "../collections.js";
 const SLASH = 0x2f;
 /** The bit of a hash that tells a name with a final slash, which saves going back to its bytes. */
 const IS_FOLDER = 2;
+// Signed, so that they are small integers to the engine and never boxed.
+const GOLDEN = 0x9e3779b1 | 0;
+const HIGH_BITS = 0x80808080 | 0;
 
 export function viewOf(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Reads four bytes at a time. The lowest bit of the result tells whether any byte is outside ASCII. */
+/** Reads eight bytes at a time. The lowest bit of the result tells whether any byte is outside ASCII. */
 export function hashName(view: DataView, start: number, length: number): number {
   const end = start + length;
-  let hash = length;
+  let even = length;
+  let odd = 0;
   let bits = 0;
-  let at = start;
-  for (; at + 4 <= end; at += 4) {
-    const word = view.getInt32(at, true);
-    bits |= word;
-    hash = Math.imul(hash ^ word, 0x9e3779b1);
-    hash ^= hash >>> 15;
+  if (length < 8) {
+    for (let at = start; at < end; at++) {
+      bits |= view.getUint8(at);
+      even = Math.imul(even ^ view.getUint8(at), GOLDEN);
+    }
+  } else {
+    // The last step overlaps the one before, in place of a loop over what is left.
+    for (let next = start; next < end; next += 8) {
+      const at = next + 8 > end ? end - 8 : next;
+      const first = view.getInt32(at, true);
+      const second = view.getInt32(at + 4, true);
+      bits |= first | second;
+      even = Math.imul(even ^ (even >> 15) ^ first, GOLDEN);
+      odd = Math.imul(odd ^ (odd >> 15) ^ second, GOLDEN);
+    }
   }
-  for (; at < end; at++) {
-    const byte = view.getUint8(at);
-    bits |= byte;
-    hash = Math.imul(hash ^ byte, 0x9e3779b1);
-  }
+  const hash = Math.imul(even ^ (even >> 15) ^ Math.imul(odd ^ (odd >> 13), 0x2545f491), GOLDEN);
   const isFolder = length > 0 && view.getUint8(end - 1) === SLASH;
-  return ((hash ^ (hash >>> 16)) << 2) | (isFolder ? IS_FOLDER : 0) | ((bits & 0x80808080) === 0 ? 0 : 1);
+  return ((hash ^ (hash >> 16)) << 2) | (isFolder ? IS_FOLDER : 0) | ((bits & HIGH_BITS) === 0 ? 0 : 1);
 }
 
+/** Compares from the end, where names of one length and folders of one depth tend to differ. */
 function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
-  let at = 0;
-  for (; at + 4 <= length; at += 4) if (a.getInt32(aStart + at, true) !== b.getInt32(bStart + at, true)) return false;
-  for (; at < length; at++) if (a.getUint8(aStart + at) !== b.getUint8(bStart + at)) return false;
-  return true;
+  if (length < 4) {
+    for (let at = 0; at < length; at++) if (a.getUint8(aStart + at) !== b.getUint8(bStart + at)) return false;
+    return true;
+  }
+  for (let at = length - 4; at > 0; at -= 4) {
+    if (a.getInt32(aStart + at, true) !== b.getInt32(bStart + at, true)) return false;
+  }
+  return a.getInt32(aStart, true) === b.getInt32(bStart, true);
+}
+
+/** How much of a name comes before its last slash; 0 for none. */
+function folderLength(view: DataView, start: number, length: number): number {
+  let end = length;
+  // Passes over four bytes at a time, until one of them is a slash.
+  for (; end >= 4; end -= 4) {
+    const word = view.getInt32(start + end - 4, true) ^ 0x2f2f2f2f;
+    if (((word - 0x01010101) & ~word & HIGH_BITS) !== 0) break;
+  }
+  while (--end > 0) if (view.getUint8(start + end) === SLASH) return end;
+  return 0;
 }
 
 const asked = new Map<string, NameTable>();
-let slab: NameTable | undefined;
-let slabUsed = 0;
 
-interface RootRun {
-  root: string;
-  /** The position of its first name. */
-  from: number;
+/** Arrays with room for names from the position `used` on. */
+export interface Slab {
+  starts: Int32Array;
+  lengths: Uint16Array;
+  hashes: Int32Array;
+  used: number;
+}
+
+let slab: Slab | undefined;
+
+/** Many tables share one set of arrays: three allocations for each would cost more than filling them. */
+export function slabFor(count: number): Slab {
+  if (slab === undefined || slab.used + count > slab.starts.length) {
+    const size = Math.max(count, 1 << 16);
+    slab = { starts: new Int32Array(size), lengths: new Uint16Array(size), hashes: new Int32Array(size), used: 0 };
+  }
+  return slab;
 }
 
 export class NameTable {
-  readonly view: DataView;
-  private rootRuns: RootRun[] | undefined;
-
   constructor(
     readonly bytes: Buffer,
     readonly starts: Int32Array,
     readonly lengths: Uint16Array,
     readonly hashes: Int32Array,
-  ) {
-    this.view = viewOf(bytes);
-  }
+    readonly view = viewOf(bytes),
+  ) {}
 
-  /** Many tables share one set of arrays: three allocations for each would cost more than filling them. */
-  static sized(bytes: Buffer, count: number): NameTable {
-    if (slab === undefined || slabUsed + count > slab.count) {
-      const size = Math.max(count, 1 << 16);
-      slab = new NameTable(Buffer.alloc(0), new Int32Array(size), new Uint16Array(size), new Int32Array(size));
-      slabUsed = 0;
-    }
-    const [from, to] = [slabUsed, slabUsed + count];
-    slabUsed = to;
+  /** Takes the next `count` places of a slab. */
+  static taking(from: Slab, count: number, bytes: Buffer, view?: DataView): NameTable {
+    const { starts, lengths, hashes, used } = from;
+    const end = used + count;
+    from.used = end;
     return new NameTable(
       bytes,
-      slab.starts.subarray(from, to),
-      slab.lengths.subarray(from, to),
-      slab.hashes.subarray(from, to),
+      starts.subarray(used, end),
+      lengths.subarray(used, end),
+      hashes.subarray(used, end),
+      view,
     );
-  }
-
-  /** The first `count` names of the table that `sized` gave last, which hands the rest of its room back. */
-  cutTo(count: number): NameTable {
-    slabUsed -= this.count;
-    return NameTable.sized(this.bytes, count);
   }
 
   static of(names: readonly string[]): NameTable {
     const count = names.length;
     const bytes = Buffer.from(names.join(""));
-    const table = NameTable.sized(bytes, count);
+    const table = NameTable.taking(slabFor(count), count, bytes);
     let start = 0;
     names.forEach((name, position) => {
       const length = Buffer.byteLength(name);
@@ -155,79 +179,72 @@ export class NameTable {
     return this.containing(prefix).some((position) => this.name(position).startsWith(prefix));
   }
 
-  /** Calls `visit` for each run of neighbouring names that lie in one folder, within a range. */
-  forEachFolder(visit: (folder: string, from: number, to: number) => void, first = 0, end = this.count): void {
-    const { bytes, view, starts, lengths } = this;
-    let from = first;
-    let runLength = 0;
-    const close = (to: number): void => visit(bytes.toString("utf8", starts[from], starts[from] + runLength), from, to);
-    for (let position = first; position < end; position++) {
-      const start = starts[position];
-      let length = Math.max(lengths[position] - 1, 0);
-      while (length > 0 && bytes[start + length] !== SLASH) length--;
-      if (position > first && length === runLength && sameBytes(view, start, view, starts[from], length)) continue;
-      if (position > first) close(position);
-      from = position;
-      runLength = length;
+  /**
+   * Calls `visit` for each run of neighbouring files that lie in one folder. It passes over folders, and over the
+   * positions whose mark is negative, so a run may enclose some of those.
+   */
+  forEachFolder(visit: (folder: string, from: number, to: number) => void, marks?: Int32Array): void {
+    for (let from = this.nextFile(0, marks); from < this.count; ) {
+      const start = this.starts[from];
+      const length = folderLength(this.view, start, this.lengths[from]);
+      const to = this.endOfRun(from, length, marks);
+      visit(this.bytes.toString("utf8", start, start + length), from, to);
+      from = this.nextFile(to, marks);
     }
-    if (end > first) close(end);
   }
 
-  /** The first three segments of the folders, such as `org/apache/commons`. Far quicker to find than the folders. */
-  roots(): Set<string> {
-    this.rootRuns ??= this.findRootRuns();
-    return new Set(this.rootRuns.map((run) => run.root));
+  private nextFile(from: number, marks: Int32Array | undefined): number {
+    const { hashes } = this;
+    let position = from;
+    while (
+      position < hashes.length &&
+      (marks === undefined ? (hashes[position] & IS_FOLDER) !== 0 : marks[position] < 0)
+    )
+      position++;
+    return position;
   }
 
-  /** The folders under the roots that pass `isWanted`. */
-  foldersUnder(isWanted: (root: string) => boolean): Set<string> {
-    this.rootRuns ??= this.findRootRuns();
-    const folders = new Set<string>();
-    this.rootRuns.forEach(({ root, from }, at, runs) => {
-      if (root !== "" && isWanted(root)) this.forEachFolder((folder) => folders.add(folder), from, runs[at + 1]?.from);
-    });
-    return folders;
-  }
-
-  private findRootRuns(): RootRun[] {
-    const { bytes, view, starts, lengths, count } = this;
-    const runs: RootRun[] = [];
-    let known = 0;
-    let knownLength = 0;
-    let isDeep = false;
-    for (let position = 0; position < count; position++) {
-      const start = starts[position];
+  private endOfRun(from: number, length: number, marks: Int32Array | undefined): number {
+    const { view, starts, lengths } = this;
+    for (let to = from + 1; ; ) {
+      const next = this.nextFile(to, marks);
       const continues =
-        knownLength > 1 && lengths[position] > knownLength && sameBytes(view, start, view, known, knownLength);
-      if (continues && isDeep) continue;
-      let end = start;
-      let slashes = 0;
-      for (let at = start; at < start + lengths[position] && slashes < 3; at++) {
-        if (bytes[at] !== SLASH) continue;
-        end = at;
-        slashes++;
-      }
-      if (continues && end + 1 - start === knownLength) continue;
-      const root = bytes.toString("utf8", start, end);
-      if (root !== runs.at(-1)?.root) runs.push({ root, from: position });
-      known = start;
-      knownLength = end + 1 - start;
-      isDeep = slashes === 3;
+        next < starts.length &&
+        folderLength(view, starts[next], lengths[next]) === length &&
+        sameBytes(view, starts[next], view, starts[from], length);
+      if (!continues) return to;
+      to = next + 1;
     }
-    return runs;
   }
 
-  /** The names at `positions` (ascending), each without the number of leading bytes that `cut` gives. */
-  select(positions: number[], cut: (position: number) => number): NameTable {
-    const count = positions.length;
-    const table = NameTable.sized(this.bytes, count);
-    for (let to = 0; to < count; to++) {
-      const from = positions[to];
-      const skipped = cut(from);
-      table.starts[to] = this.starts[from] + skipped;
-      table.lengths[to] = this.lengths[from] - skipped;
-      table.hashes[to] = skipped === 0 ? this.hashes[from] : hashName(this.view, table.starts[to], table.lengths[to]);
-    }
+  /** A table whose names `hide` and `cut` can change. */
+  copy(): NameTable {
+    const table = NameTable.taking(slabFor(this.count), this.count, this.bytes, this.view);
+    table.starts.set(this.starts);
+    table.lengths.set(this.lengths);
+    table.hashes.set(this.hashes);
     return table;
+  }
+
+  /** Leaves a folder with no name in its place, so that the other positions hold. */
+  hide(position: number): void {
+    this.lengths[position] = 0;
+    this.hashes[position] = IS_FOLDER;
+  }
+
+  /** Takes some bytes off the start of a name. */
+  cut(position: number, length: number): void {
+    this.starts[position] += length;
+    this.lengths[position] -= length;
+    this.hashes[position] = hashName(this.view, this.starts[position], this.lengths[position]);
+  }
+
+  /** The positions of the names that may be among `wanted`, going by their hashes. */
+  mayBeAmong(wanted: NameTable): number[] {
+    const [hashes, known] = [this.hashes, new Set(wanted.hashes)];
+    const positions: number[] = [];
+    for (let position = 0; position < hashes.length; position++)
+      if (known.has(hashes[position])) positions.push(position);
+    return positions;
   }
 }

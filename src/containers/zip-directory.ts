@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { UnreadableError } from "../errors.js";
 import { LIMITS, overLimit } from "../limits.js";
 import type { Bytes } from "./bytes.js";
-import { hashName, NameTable, viewOf } from "./name-table.js";
+import { hashName, NameTable, slabFor, viewOf } from "./name-table.js";
 
 export const LOCAL_SIGNATURE = 0x04034b50;
 const RECORD_SIGNATURE = 0x02014b50;
@@ -129,8 +129,8 @@ function describeNonArchive(bytes: Bytes): string {
 function walk(directory: Buffer): Pick<ZipDirectory, "names" | "metaInf" | "laxity"> {
   const view = viewOf(directory);
   const size = directory.length;
-  const room = NameTable.sized(directory, Math.floor(size / RECORD_SIZE));
-  const { starts, lengths, hashes } = room;
+  const slab = slabFor(Math.floor(size / RECORD_SIZE));
+  const { starts, lengths, hashes, used } = slab;
   const metaInf: number[] = [];
   let laxity: string | undefined;
   let count = 0;
@@ -143,18 +143,18 @@ function walk(directory: Buffer): Pick<ZipDirectory, "names" | "metaInf" | "laxi
     if (view.getInt32(at, true) !== RECORD_SIGNATURE || next > size) break;
     const hash = hashName(view, start, length);
     // Anything but an unencrypted, stored or deflated entry with an ASCII name alone needs a closer look.
-    const isPlain = (view.getInt32(at + 8, true) & 0xfff70001) === 0 && (hash & 1) === 0 && rest === 0;
+    const isPlain = (view.getInt32(at + 8, true) & ~0x0008fffe) === 0 && (hash & 1) === 0 && rest === 0;
     if (!isPlain || length > 0xff00 || view.getInt32(at + 24, true) === -1) {
       laxity = checkRecord(directory, view, at, hash) ?? laxity;
     }
     if (length > 9 && (view.getInt32(start, true) | 0x20202020) === 0x6174656d /* "meta" */) metaInf.push(count);
-    starts[count] = start;
-    lengths[count] = length;
-    hashes[count++] = hash;
+    starts[used + count] = start;
+    lengths[used + count] = length;
+    hashes[used + count++] = hash;
     at = next;
   }
   if (at !== size) throw new UnreadableError("its zip directory is damaged");
-  return { names: room.cutTo(count), metaInf, laxity };
+  return { names: NameTable.taking(slab, count, directory, view), metaInf, laxity };
 }
 
 /** Throws for what makes every JDK skip the archive, and returns what only newer ones reject. */

@@ -112,6 +112,18 @@ export class Zip {
     return position < 0 ? undefined : this.entry(position);
   }
 
+  /** Whether the directory records the same CRC and size for two entries. Making no objects matters here. */
+  hasSameChecksum(position: number, other: Zip, otherPosition: number): boolean {
+    const { view, starts } = this.names;
+    const { view: otherView, starts: otherStarts } = other.names;
+    const at = starts[position] - RECORD_SIZE;
+    const otherAt = otherStarts[otherPosition] - RECORD_SIZE;
+    if (view.getInt32(at + 16, true) !== otherView.getInt32(otherAt + 16, true)) return false; // CRC
+    const size = view.getInt32(at + 24, true); // uncompressed size, or the zip64 marker
+    if (size !== -1 && size === otherView.getInt32(otherAt + 24, true)) return true;
+    return this.entry(position).size === other.entry(otherPosition).size;
+  }
+
   /** In the order of the central directory. */
   entries(): ZipEntry[] {
     return Array.from({ length: this.names.count }, (_, position) => this.entry(position));

@@ -13,7 +13,9 @@ import type { Launch } from "../launch/launch.js";
 import { LIMITS } from "../limits.js";
 import { shortPath } from "../platform.js";
 import type { Artifact } from "../report.js";
+import { listed, MOST_LISTED } from "../wording.js";
 import { NameIndex } from "./name-index.js";
+import { PackageIndex } from "./package-index.js";
 
 export interface Located {
   location: string;
@@ -32,6 +34,7 @@ const LONG_PATH = 40;
 export class ClassSpace {
   readonly entries: OpenEntry[];
   private built: NameIndex | undefined;
+  private builtPackages: PackageIndex | undefined;
   private readonly artifacts = new Map<OpenEntry, Artifact | undefined>();
   private readonly labels = new Map<string, string>();
   private byFileName: Map<string, OpenEntry[]> | undefined;
@@ -54,6 +57,11 @@ export class ClassSpace {
   get index(): NameIndex {
     this.built ??= new NameIndex(this.entries, this.progress);
     return this.built;
+  }
+
+  get packages(): PackageIndex {
+    this.builtPackages ??= new PackageIndex(this.index);
+    return this.builtPackages;
   }
 
   /** What `ClassLoader.getResources` returns, in its order. */
@@ -108,7 +116,7 @@ export class ClassSpace {
   }
 
   artifactOf(entry: OpenEntry): Artifact | undefined {
-    return remembered(this.artifacts, entry, () => artifactOf(entry));
+    return remembered(this.artifacts, entry, artifactOf);
   }
 
   /** A location that can be copied. */
@@ -118,12 +126,12 @@ export class ClassSpace {
 
   /** A location for a finding's sentences. The finding lists its entries in full, so a jar with a long path goes by its name. */
   label(location: string): string {
-    return remembered(this.labels, location, () => {
-      const path = this.pathOf(location);
-      if (path.length <= LONG_PATH || this.entryAt(location)?.kind !== "archive") return path;
-      this.byFileName ??= groupBy(this.entries, (entry) => basename(entry.location));
-      return this.byFileName.get(basename(location))?.length === 1 ? basename(location) : path;
-    });
+    return remembered(this.labels, location, this.makeLabel);
+  }
+
+  /** "a, b and 5 more", for which only the first few need their label. */
+  labelList(locations: readonly string[]): string {
+    return listed(locations.map((location, at) => (at < MOST_LISTED ? this.label(location) : location)));
   }
 
   entryAt(location: string): OpenEntry | undefined {
@@ -139,6 +147,13 @@ export class ClassSpace {
   inSearchOrder(locations: Iterable<string>): string[] {
     return [...new Set(locations)].sort((a, b) => this.positionOf(a) - this.positionOf(b));
   }
+
+  private readonly makeLabel = (location: string): string => {
+    const path = this.pathOf(location);
+    if (path.length <= LONG_PATH || this.entryAt(location)?.kind !== "archive") return path;
+    this.byFileName ??= groupBy(this.entries, (entry) => basename(entry.location));
+    return this.byFileName.get(basename(location))?.length === 1 ? basename(location) : path;
+  };
 
   private versionProblem({ major, minor }: ClassFile): string | undefined {
     const { release, launch } = this;

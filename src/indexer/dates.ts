@@ -47,7 +47,8 @@ export function isBehind(compiled: Resource, source: Resource): boolean {
 
 /** False where the ranges of two archives' dates rule out that a file of the first is older than one of the second. */
 export function mayHoldOlder({ zip: first }: OpenEntry, { zip: second }: OpenEntry): boolean {
-  const [a, b] = [first, second].map((zip) => ifReadable(() => zip?.dates));
+  const a = first?.dates;
+  const b = second?.dates;
   if (a?.areFixed || b?.areFixed) return false;
   // An entry's exact time, where it has one, lies up to 14 hours from its DOS time.
   return a === undefined || b === undefined || a.oldest - 14 * HOUR < b.newest + 14 * HOUR;

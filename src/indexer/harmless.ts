@@ -56,11 +56,13 @@ const RESOURCES: Line[] = [
   [/(^|\/)(\.DS_Store|Thumbs\.db|\.gitkeep)$/, "harmless", "left by a file manager or a version control system"],
 ];
 
-const ANY_CLASS = new RegExp(CLASSES.map(([pattern]) => pattern.source).join("|"));
+/** Looking back from the end tries one place in a name, not each. */
+const ANY_CLASS = new RegExp(`$(?<=${CLASSES.map(([pattern]) => pattern.source).join("|")})`);
 
 export function exemptionOf(name: string): Exemption | undefined {
   // The lines for resources never match a class: `License.class` is code.
-  const lines = isClassFile(name) ? (ANY_CLASS.test(name) ? CLASSES : []) : RESOURCES;
-  const line = lines.find(([pattern]) => pattern.test(name));
+  const isClass = isClassFile(name);
+  if (isClass && !ANY_CLASS.test(name)) return undefined;
+  const line = (isClass ? CLASSES : RESOURCES).find(([pattern]) => pattern.test(name));
   return line && { treatment: line[1], reason: line[2] };
 }

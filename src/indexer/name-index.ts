@@ -1,10 +1,11 @@
 // Every file name on the classpath with its copies in order, in flat arrays: no object or string for each file.
-import { isLoadableName } from "../classfile/class-names.js";
+import { isPackageMember } from "../classfile/class-names.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import type { Progress } from "../classpath/expand.js";
 import { append, remembered } from "../collections.js";
 import type { Listing, Resource } from "../containers/container.js";
 import { hashName, NameTable } from "../containers/name-table.js";
+import type { Zip } from "../containers/zip.js";
 
 export interface EntryCopy {
   location: string;
@@ -36,8 +37,7 @@ export class NameIndex {
   private readonly nexts: Int32Array;
   /** For each first file, the last one of its name; for the others, the complement of the first. */
   private readonly lasts: Int32Array;
-  private readonly hashes: Int32Array;
-  /** An open-addressed table of first files, each plus one. */
+  /** An open-addressed table of first files, each plus one. The bits above those hold the same bits of its hash. */
   private readonly slots: Int32Array;
   private readonly folders = new Map<number, Map<string, [number, number][]>>();
 
@@ -55,14 +55,14 @@ export class NameIndex {
     this.bases = new Int32Array(entries.length);
     this.nexts = new Int32Array(total);
     this.lasts = new Int32Array(total);
-    this.hashes = new Int32Array(total);
+
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(total * 1.5 + 2)));
     const repeated: number[] = [];
     let base = 0;
     this.fileCounts = this.listings.map(({ names }, owner) => {
       this.bases[owner] = base;
       this.owners.fill(owner, base, base + names.count);
-      this.hashes.set(names.hashes, base);
+
       const count = this.add(names, base, repeated);
       base += names.count;
       return count;
@@ -87,6 +87,28 @@ export class NameIndex {
 
   isFirst(file: number): boolean {
     return this.lasts[file] >= 0;
+  }
+
+  /** For each of an entry's files, a number that is negative unless it is a first copy. */
+  firstMarksOf(owner: number): Int32Array {
+    return this.lasts.subarray(...this.filesOf(owner));
+  }
+
+  /** Whether archives record one CRC and size for every copy of a name. False where a copy lies in a folder. */
+  hasOneChecksum(first: number): boolean {
+    const { listings, owners, bases, nexts } = this;
+    let model: Zip | undefined;
+    let modelPosition = 0;
+    for (let file = first; ; file = nexts[file]) {
+      const owner = owners[file];
+      // Where an archive holds the name twice, its last counts.
+      if (nexts[file] !== 0 && owners[nexts[file]] === owner) continue;
+      const { zip } = listings[owner];
+      if (zip === undefined || model?.hasSameChecksum(modelPosition, zip, file - bases[owner]) === false) return false;
+      if (nexts[file] === 0) return true;
+      model = zip;
+      modelPosition = file - bases[owner];
+    }
   }
 
   /** The file of the same name that the entry at `owner` holds, or -1. */
@@ -119,13 +141,13 @@ export class NameIndex {
     });
   }
 
-  /** The loadable class files in one folder of an entry; with `onlyFirst`, those that no earlier entry has. */
-  classesIn(owner: number, folder: string, onlyFirst = false): string[] {
+  /** The classes in one folder of an entry. */
+  classesIn(owner: number, folder: string): string[] {
     const names: string[] = [];
     for (const [from, to] of this.foldersOf(owner).get(folder) ?? []) {
-      for (let file = from; file < to; file++) if (!onlyFirst || this.isFirst(file)) names.push(this.nameOf(file));
+      for (let file = from; file < to; file++) names.push(this.nameOf(file));
     }
-    return names.filter((name) => isLoadableName(name) && !name.endsWith("package-info.class"));
+    return names.filter(isPackageMember);
   }
 
   /** Whether exactly these entries hold a name, each once. */
@@ -153,7 +175,7 @@ export class NameIndex {
   }
 
   copiesOf(name: string): EntryCopy[] {
-    const first = this.slots[this.slotOf(probe(name), 0)] - 1;
+    const first = (this.slots[this.slotOf(probe(name), 0)] & (this.slots.length - 1)) - 1;
     return (first < 0 ? [] : this.filesFrom(first)).map((file) => {
       const entry = this.entries[this.owners[file]];
       return { location: entry.location, entry, resource: this.resourceOf(file) };
@@ -173,6 +195,7 @@ export class NameIndex {
   /** Gives the number of files. A folder joins no chain, and is marked as a later copy of itself. */
   private add(names: NameTable, base: number, repeated: number[]): number {
     const { slots, nexts, lasts } = this;
+    const mask = slots.length - 1;
     let files = 0;
     for (let position = 0, { count } = names; position < count; position++) {
       const file = base + position;
@@ -182,9 +205,9 @@ export class NameIndex {
       }
       files++;
       const slot = this.slotOf(names, position);
-      const first = slots[slot] - 1;
+      const first = (slots[slot] & mask) - 1;
       if (first < 0) {
-        slots[slot] = file + 1;
+        slots[slot] = (names.hashes[position] & ~mask) | (file + 1);
         lasts[file] = file;
         continue;
       }
@@ -198,13 +221,13 @@ export class NameIndex {
 
   /** The slot that holds a name, or the empty one where it belongs. */
   private slotOf(names: NameTable, position: number): number {
-    const { slots, hashes } = this;
+    const { slots } = this;
     const hash = names.hashes[position];
     const mask = slots.length - 1;
-    for (let slot = (hash >>> 2) & mask; ; slot = (slot + 1) & mask) {
-      const first = slots[slot] - 1;
+    for (let slot = (hash >> 2) & mask; ; slot = (slot + 1) & mask) {
+      const first = (slots[slot] & mask) - 1;
       if (first < 0) return slot;
-      if (hashes[first] !== hash) continue;
+      if (((slots[slot] ^ hash) & ~mask) !== 0) continue;
       const owner = this.owners[first];
       if (names.equals(position, this.listings[owner].names, first - this.bases[owner])) return slot;
     }

@@ -67,8 +67,10 @@ export class LegacyJdk implements Jdk {
   names(hasBase?: (base: string) => boolean): string[] {
     return this.parts.flatMap(({ container }) => {
       const { names } = container.list();
-      const all = Array.from({ length: names.count }, (_, position) => names.name(position));
-      return all.filter((name) => !name.endsWith("/") && hasBase?.(baseName(name).replace(/\.[^.]*$/, "")) !== false);
+      const all = [...names.starts.keys()]
+        .filter((position) => !names.isFolder(position))
+        .map((position) => names.name(position));
+      return all.filter((name) => hasBase?.(baseName(name).replace(/\.[^.]*$/, "")) !== false);
     });
   }
 }

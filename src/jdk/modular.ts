@@ -1,5 +1,5 @@
 // JDK 9 and later: the modules of the image that a classpath application resolves.
-import { packageOf } from "../classfile/class-names.js";
+import { packageOf, rootOf } from "../classfile/class-names.js";
 import { type ModuleInfo, parseModuleInfo } from "../classfile/module-info.js";
 import { remembered } from "../collections.js";
 import type { Jimage } from "../containers/jimage.js";
@@ -41,13 +41,12 @@ export class ModularJdk implements Jdk {
   }
 
   mayProvideIn(packageName: string): boolean {
-    const parent = packageOf(packageName);
-    return remembered(
-      this.roots,
-      packageName,
-      () =>
-        (parent === "" || this.mayProvideIn(parent)) && this.image.mayHavePackagesIn(packageName.replaceAll("/", ".")),
-    );
+    return remembered(this.roots, packageName, () => {
+      const parent = packageOf(packageName);
+      return (
+        (parent === "" || this.mayProvideIn(parent)) && this.image.mayHavePackagesIn(packageName.replaceAll("/", "."))
+      );
+    });
   }
 
   exports(packageName: string): boolean {
@@ -61,9 +60,8 @@ export class ModularJdk implements Jdk {
   }
 
   private ownerOf(packageName: string): string | undefined {
+    if (packageName === "" || !this.mayProvideIn(rootOf(packageName)) || packageName.includes(".")) return undefined;
     return remembered(this.owners, packageName, () => {
-      const root = packageName.split("/", 2).join("/");
-      if (packageName === "" || packageName.includes(".") || !this.mayProvideIn(root)) return undefined;
       return this.image.modulesWith(packageName.replaceAll("/", ".")).find((module) => this.isResolved(module));
     });
   }

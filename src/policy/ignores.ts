@@ -1,6 +1,6 @@
 // Matches ignores against a cause's entries, rule and names.
 import { baseName } from "../classfile/class-names.js";
-import { coordinatesOf, splitFileName } from "../classpath/artifact.js";
+import { splitFileName } from "../classpath/artifact.js";
 import { unique } from "../collections.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { anyNameMatcher, globMatcher, type Matcher } from "../indexer/pattern.js";
@@ -62,7 +62,7 @@ export function ignoreFix({ rule, entries }: Pick<Finding, "rule" | "entries">, 
   const patterns = withoutJdk(entries).map((location) => {
     const entry = space.entryAt(location);
     const { group, name = "" } = (entry && space.artifactOf(entry)) ?? {};
-    if (group !== undefined) return coordinatesOf({ group, name });
+    if (group !== undefined) return `${group}:${name}`;
     const path = toUrlPath(location);
     const [, stem, suffix] = /^(.+)(\.\w+)$/s.exec(baseName(path)) ?? [];
     const file = stem === undefined ? undefined : splitFileName(stem);

@@ -41,11 +41,7 @@ export function judge(causes: Cause[], policy: Policy, space: ClassSpace, comple
     if (severity === "off") return undefined;
     const { message, advice, traits = [], details = [], fixes = [], winner } = description;
     const { entries } = cause;
-    const identity = [
-      familyOf(rule),
-      ...[...identities.of(entries).values()].sort(),
-      aboutOf(rule, entries, message),
-    ].join("\n");
+    const identity = [familyOf(rule), ...identities.sorted(entries), aboutOf(rule, entries, message)].join("\n");
     const occurrence = (seen.get(identity) ?? 0) + 1;
     seen.set(identity, occurrence);
     const fingerprint = `${fingerprintOf(identity)}:${occurrence}`;
