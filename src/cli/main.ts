@@ -8,6 +8,7 @@ import { FORMATS } from "../reporters/formats.js";
 import { counted } from "../wording.js";
 import { findAnchor } from "./anchor.js";
 import { parseArguments } from "./arguments.js";
+import { favourShortRun } from "./engine.js";
 import { surroundings } from "./host.js";
 import { requestOf } from "./request.js";
 import { complain, holdingSignals, progressLine, STDERR, STDOUT, usesColour, write } from "./terminal.js";
@@ -34,6 +35,8 @@ async function run(words: string[]): Promise<number> {
   }
 
   const { asking, settings, format } = await requestOf(given, { cwd, env, onProgress: progressLine() });
+  // The other questions parse most of the code that they are given, and gain by V8's defaults.
+  if (!["--linkage", "--stale", "--deps", "--explain"].some((flag) => flags.has(flag))) favourShortRun();
   const { report, baseline, buildFile } = await ask(
     asking,
     settings,
