@@ -145,6 +145,8 @@ function itemFor(name: string, contents: Content[], byApi: boolean): Item | unde
   let difference: Difference = "identical";
   let changes: ReturnType<typeof compareApis> | undefined;
   for (const other of contents.length === 2 ? contents : new Set(contents)) {
+    // No later copy can change the item, so none is inflated.
+    if (difference === "different-api" && changes?.lacks.length) break;
     if (other === first) continue;
     const own = differenceOf(first, other, byApi);
     difference = worse(difference, own);

@@ -15,15 +15,17 @@ export interface Api {
   kind: string;
   superclass: string | undefined;
   interfaces: string[];
-  /** By name and descriptor. */
-  members: Map<string, ApiMember>;
+  /** In the order of the class file. */
+  members: ApiMember[];
+  /** Each member's position, by name and descriptor. Made only where two classes list theirs in different orders. */
+  positions: Map<string, number> | undefined;
   /** Compiler-made bridges are no API of their own, but a call to one still links. */
-  bridges: Set<string>;
+  bridges: Set<string> | undefined;
 }
 
 export function apiOf(file: ClassFile): Api {
-  const members = new Map<string, ApiMember>();
-  const bridges = new Set<string>();
+  const members: ApiMember[] = [];
+  let bridges: Set<string> | undefined;
   for (const list of [file.fields, file.methods]) {
     const isField = list === file.fields;
     for (const member of list) {
@@ -31,12 +33,12 @@ export function apiOf(file: ClassFile): Api {
       if (access & ACC.private || name === "<clinit>") continue;
       // Before Java 5, an attribute marked what the compiler made.
       if (access & ACC.synthetic || (file.major < 49 && file.attribute("Synthetic", member))) {
-        if (!isField && access & ACC.bridge) bridges.add(name + descriptor);
+        if (!isField && access & ACC.bridge) bridges = (bridges ?? new Set()).add(keyOf(member));
         continue;
       }
       const value = isField && access & ACC.final ? file.constantValue(member) : undefined;
       const constant = value === undefined ? undefined : literal(value, descriptor);
-      members.set(isField ? `${name}:${descriptor}` : name + descriptor, {
+      members.push({
         access: access & MODIFIERS,
         name,
         descriptor,
@@ -53,7 +55,16 @@ export function apiOf(file: ClassFile): Api {
       : 0;
   const access = /\$\d+$/.test(file.name) ? 0 : file.declaredAccess & MODIFIERS & ~implied;
   const { name, superclass } = file;
-  return { name, access, kind, superclass, interfaces: file.interfaces.toSorted(), members, bridges };
+  return {
+    name,
+    access,
+    kind,
+    superclass,
+    interfaces: file.interfaces.toSorted(),
+    members,
+    positions: undefined,
+    bridges,
+  };
 }
 
 function kindOf(file: ClassFile): string {
@@ -62,6 +73,31 @@ function kindOf(file: ClassFile): string {
   if (file.superclass === "java/lang/Record") return "record";
   const kind = file.access & ACC.interface ? "interface" : "class";
   return file.major >= 61 && file.permittedSubclasses !== undefined ? `sealed ${kind}` : kind;
+}
+
+function keyOf({ name, descriptor }: Pick<Member, "name" | "descriptor">): string {
+  return `${name}:${descriptor}`;
+}
+
+/** Whether `test` holds for each member of `api` with its counterpart, which is undefined where `other` has not even a bridge. */
+function everyPair(
+  api: Api,
+  other: Api,
+  test: (member: ApiMember, counterpart: ApiMember | undefined) => boolean,
+): boolean {
+  let next = 0;
+  for (const member of api.members) {
+    const isInStep =
+      next < other.members.length &&
+      other.members[next].name === member.name &&
+      other.members[next].descriptor === member.descriptor;
+    if (!isInStep) other.positions ??= new Map(other.members.map((each, at) => [keyOf(each), at]));
+    const at = isInStep ? next : other.positions?.get(keyOf(member));
+    if (at !== undefined) next = at + 1;
+    else if (other.bridges?.has(keyOf(member))) continue;
+    if (!test(member, at === undefined ? undefined : other.members[at])) return false;
+  }
+  return true;
 }
 
 function haveSameHeading(a: Api, b: Api): boolean {
@@ -76,41 +112,37 @@ function haveSameHeading(a: Api, b: Api): boolean {
 
 /** A changed constant leaves the API the same, since everything still links; `compareApis` shows it. */
 export function isSameApi(a: Api, b: Api): boolean {
-  const isWithin = (api: Api, other: Api): boolean => {
-    for (const [key, member] of api.members) {
-      const counterpart = other.members.get(key);
-      if (counterpart === undefined ? !other.bridges.has(key) : counterpart.access !== member.access) return false;
-    }
-    return true;
-  };
-  return haveSameHeading(a, b) && isWithin(a, b) && isWithin(b, a);
+  const isSame = (member: ApiMember, counterpart?: ApiMember): boolean => counterpart?.access === member.access;
+  return haveSameHeading(a, b) && everyPair(a, b, isSame) && everyPair(b, a, isSame);
 }
 
 /** What `first` lacks, adds and has in another form than `other`. */
 export function compareApis(first: Api, other: Api): ApiChanges {
-  const onlyIn = (a: Api, b: Api): ApiMember[] =>
-    [...a.members].filter(([key]) => !b.members.has(key) && !b.bridges.has(key)).map(([, member]) => member);
-  const [lacked, added] = [onlyIn(other, first), onlyIn(first, other)];
-  // Simple type names read best, unless they make two declarations look alike, as when javax becomes jakarta.
-  const addedPlainly = new Set(lacked.length === 0 ? [] : added.map((member) => declaration(first, member, false)));
-  const qualified =
-    addedPlainly.size > 0 && lacked.some((member) => addedPlainly.has(declaration(other, member, false)));
-
+  const lacked: ApiMember[] = [];
+  const added: ApiMember[] = [];
   const changes: ApiChanges["changes"] = [];
   if (!haveSameHeading(first, other)) {
     const areAlike = heading(first, false) === heading(other, false);
     changes.push({ first: heading(first, areAlike), other: heading(other, areAlike) });
   }
-  for (const [key, member] of first.members) {
-    const counterpart = other.members.get(key);
-    if (counterpart === undefined) continue;
-    if (counterpart.access !== member.access || counterpart.constant !== member.constant) {
+  everyPair(other, first, (member, counterpart) => counterpart !== undefined || lacked.push(member) > 0);
+  everyPair(first, other, (member, counterpart) => {
+    if (counterpart === undefined) added.push(member);
+    else if (counterpart.access !== member.access || counterpart.constant !== member.constant) {
       changes.push({ first: declaration(first, member, false), other: declaration(other, counterpart, false) });
     }
-  }
-  const written = (api: Api, members: ApiMember[]): string[] =>
+    return true;
+  });
+  const written = (api: Api, members: ApiMember[], qualified: boolean): string[] =>
     members.sort((a, b) => reach(b.access) - reach(a.access)).map((member) => declaration(api, member, qualified));
-  return { lacks: written(other, lacked), adds: written(first, added), changes };
+  const lacks = written(other, lacked, false);
+  const adds = written(first, added, false);
+  // Simple type names read best, unless they make two declarations look alike, as when javax becomes jakarta.
+  const areAlike =
+    lacks.length > 0 && adds.length > 0 && new Set([...lacks, ...adds]).size < new Set(lacks).size + new Set(adds).size;
+  return areAlike
+    ? { lacks: written(other, lacked, true), adds: written(first, added, true), changes }
+    : { lacks, adds, changes };
 }
 
 /** Whether code that links against `other` is sure to link against `api`, judged by this class alone. */
@@ -120,12 +152,10 @@ export function covers(api: Api, other: Api): boolean {
     (api.superclass === other.superclass || other.superclass === "java/lang/Object") &&
     keepsAccess(api.access, other.access) &&
     other.interfaces.every((name) => api.interfaces.includes(name));
-  if (!keepsHeading) return false;
-  for (const [key, wanted] of other.members) {
-    const member = api.members.get(key);
-    if (member === undefined ? !api.bridges.has(key) : !keepsAccess(member.access, wanted.access)) return false;
-  }
-  return true;
+  return (
+    keepsHeading &&
+    everyPair(other, api, (wanted, member) => member !== undefined && keepsAccess(member.access, wanted.access))
+  );
 }
 
 function keepsAccess(access: number, wanted: number): boolean {

@@ -12,6 +12,16 @@ export interface Bytes {
 const MOST_OPEN_FILES = 96;
 const openFiles = new Set<FileBytes>();
 
+/**
+ * A call to the system costs as much as copying 16 KB, and an entry is a tenth of that. So a file that is read in
+ * order, as when two versions of a jar are compared, is read ahead.
+ */
+const WINDOW_SIZE = 32 * 1024;
+const NEAR = WINDOW_SIZE / 2;
+/** Opening an archive takes this many, and no window. */
+const FEW_READS = 4;
+const spareWindows: Buffer[] = [];
+
 export function closeFiles(): void {
   inMemory.clear();
   for (const file of openFiles) file.close();
@@ -21,19 +31,53 @@ export class FileBytes implements Bytes {
   readonly size: number;
   private descriptor: number | undefined;
   private wasOpen = false;
+  /** Where the last read ended, and the part of the file that was read ahead. */
+  private lastEnd = -1;
+  private nearReads = 0;
+  private window: Buffer | undefined;
+  private windowStart = 0;
+  private windowEnd = 0;
+  private readonly writtenAt: number;
 
   /** `stats` must be those of a regular file: opening a pipe would block. */
   constructor(
     private readonly file: string,
-    private readonly stats: fs.Stats,
+    stats: fs.Stats,
   ) {
     this.size = stats.size;
+    this.writtenAt = stats.mtimeMs;
   }
 
   read(position: number, length: number, spare?: Buffer): Buffer {
     checkRange(this, position, length);
-    const descriptor = this.descriptor ?? this.open();
     const bytes = targetFor(length, spare);
+    const end = position + length;
+    const isAhead = position >= this.lastEnd - NEAR && position < this.lastEnd + NEAR && length < NEAR;
+    this.lastEnd = end;
+    if (position < this.windowStart || end > this.windowEnd) {
+      if (!isAhead || ++this.nearReads < FEW_READS) return this.fill(bytes, length, position);
+      const size = Math.min(WINDOW_SIZE, this.size - position);
+      this.windowEnd = 0;
+      this.window ??= spareWindows.pop() ?? Buffer.allocUnsafeSlow(WINDOW_SIZE);
+      this.fill(this.window, size, position);
+      this.windowStart = position;
+      this.windowEnd = position + size;
+    }
+    this.window?.copy(bytes, 0, position - this.windowStart, end - this.windowStart);
+    return bytes;
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
+    if (this.window !== undefined) spareWindows.push(this.window);
+    this.descriptor = undefined;
+    this.window = undefined;
+    this.windowEnd = 0;
+    openFiles.delete(this);
+  }
+
+  private fill(bytes: Buffer, length: number, position: number): Buffer {
+    const descriptor = this.descriptor ?? this.open();
     for (let done = 0; done < length; ) {
       const got = fs.readSync(descriptor, bytes, done, length - done, position + done);
       if (got === 0) throw new UnreadableError("the file shrank while jwhich was reading it");
@@ -42,18 +86,12 @@ export class FileBytes implements Bytes {
     return bytes;
   }
 
-  close(): void {
-    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
-    this.descriptor = undefined;
-    openFiles.delete(this);
-  }
-
   private open(): number {
     if (openFiles.size >= MOST_OPEN_FILES) openFiles.values().next().value?.close();
     const descriptor = fs.openSync(this.file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     if (this.wasOpen) {
       const now = fs.fstatSync(descriptor);
-      if (now.size !== this.size || now.mtimeMs !== this.stats.mtimeMs) {
+      if (now.size !== this.size || now.mtimeMs !== this.writtenAt) {
         fs.closeSync(descriptor);
         throw new UnreadableError("the file changed while jwhich was reading it");
       }
