@@ -2,12 +2,15 @@
 import { remembered } from "../collections.js";
 import type { Finding, Item, Rule } from "../report.js";
 
-export interface Description
-  extends Pick<Finding, "rule" | "message" | "advice">,
-    Partial<Pick<Finding, "severity" | "traits" | "details" | "fixes" | "winner">> {
+interface Heading extends Pick<Finding, "rule" | "message">, Partial<Pick<Finding, "severity" | "winner">> {
   /** A second rule that the items break, which takes over where it is configured to weigh more. */
   alsoBreaks?: Rule;
 }
+
+export type Body = Pick<Finding, "advice"> & Partial<Pick<Finding, "traits" | "details" | "fixes">>;
+
+/** A body that takes reading to work out is a function, called only if the finding will be shown in full. */
+export type Description = Heading & (Body | { body(): Body });
 
 export interface Cause {
   entries: string[];

@@ -10,7 +10,14 @@ import type { Run } from "../indexer/package-index.js";
 import type { Artifact, Item, Rule, Trait } from "../report.js";
 import { agreeing, counted, listed, numeral } from "../wording.js";
 import { Adviser } from "./advice.js";
-import type { Cause, Description } from "./cause.js";
+import type { Body, Cause, Description } from "./cause.js";
+
+interface Sorted {
+  items: Item[];
+  differing: Item[];
+  changedClasses: Item[];
+  hasClasses: boolean;
+}
 
 export class Overlaps {
   private readonly adviser: Adviser;
@@ -78,6 +85,18 @@ export class Overlaps {
       ? `${space.label(locations[0])} hides ${what} of ${space.labelList(locations.slice(1))}${how}`
       : `${space.labelList(locations)} share ${what}${how}`;
 
+    const body = (): Body =>
+      this.bodyOf(owners, entries, { items, differing, changedClasses, hasClasses: classes > 0 });
+    return { rule: rules[0], alsoBreaks: rules[1], message, winner: ordered ? locations[0] : undefined, body };
+  }
+
+  private bodyOf(
+    owners: number[],
+    entries: OpenEntry[],
+    { items, differing, changedClasses, hasClasses }: Sorted,
+  ): Body {
+    const { space } = this;
+    const { ordered } = space.launch;
     const facts: [Trait, string | undefined][] = [
       ["stale", ordered ? this.staleness(entries, differing) : undefined],
       ["mixed", ordered ? this.mixture(owners, changedClasses) : undefined],
@@ -85,19 +104,16 @@ export class Overlaps {
       ["version-clash", versionClash(entries.map((entry) => space.artifactOf(entry)))],
     ];
     const traits = facts.filter(([, sentence]) => sentence !== undefined).map(([trait]) => trait);
-    const isBehind = (): boolean =>
+    const isBehind =
       traits.includes("stale") || (items.some(({ lacks }) => lacks?.length) && !items.some(({ adds }) => adds?.length));
-    const bundling = classes === 0 || traits.includes("version-clash") ? undefined : this.bundling(owners, isBehind());
+    const bundling = !hasClasses || traits.includes("version-clash") ? undefined : this.bundling(owners, isBehind);
     return {
-      rule: rules[0],
-      alsoBreaks: rules[1],
-      message,
       traits,
       details: [bundling, ...facts.map(([, sentence]) => sentence)].filter((sentence) => sentence !== undefined),
-      winner: ordered ? entries[0].location : undefined,
+
       ...this.adviser.advise(owners, {
-        hasClasses: classes > 0,
-        differs: changed > 0,
+        hasClasses,
+        differs: changedClasses.length > 0,
         isStale: traits.includes("stale"),
       }),
     };

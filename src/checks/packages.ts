@@ -18,7 +18,7 @@ export function jdkShadowedCauses(space: ClassSpace, matches: Matcher | undefine
   const { index, packages, entries, jdk } = space;
   const mayBeTheJdks = (root: string): boolean =>
     root === "java" || root.startsWith("java/") || jdk?.mayProvideIn(root) === true;
-  const byOwner = new Map<number, [file: number, item: Item][]>();
+  const byOwner = new Map<number, Item[]>();
   for (const folder of space.launch.ordered ? packages.foldersUnder(mayBeTheJdks) : []) {
     if (jdk?.providerOf(folder) === undefined && !/^java(\/|$)/.test(folder)) continue;
     for (const { name, file } of packages.classesIn(packages.byFolder.get(folder) ?? [])) {
@@ -26,26 +26,26 @@ export function jdkShadowedCauses(space: ClassSpace, matches: Matcher | undefine
       const isInJdk = (jdk?.copies(name).length ?? 0) > 0;
       for (const copy of index.filesFrom(file)) {
         const owner = index.ownerOf(copy);
-        if (isInJdk) append(byOwner, owner, [copy, { name }]);
+        if (isInJdk) append(byOwner, owner, { name });
         else if (space.blockedByJdk(folder, entries[owner]) !== undefined) {
-          append(byOwner, owner, [copy, { name, detail: "not in the JDK either, so it cannot load at all" }]);
+          append(byOwner, owner, { name, detail: "not in the JDK either, so it cannot load at all" });
         }
       }
     }
   }
-  const inOrder = <T>(pairs: Iterable<[number, T]>): [number, T][] => [...pairs].sort((a, b) => a[0] - b[0]);
-  return inOrder(byOwner).map(([owner, found]): Cause => {
-    const entry = entries[owner];
-    const items = inOrder(found).map(([, item]) => item);
-    const describe: Cause["describe"] = (kept) => ({
-      rule: "jdk-shadowed",
-      message: `${counted(kept.length, "class")} of ${space.label(entry.location)} never ${agreeing(kept.length, "loads", "load")}: the JDK owns ${packageList(kept)}`,
-      advice: kept.some(({ detail }) => detail !== undefined)
-        ? "Move the classes that the JDK lacks to a package of their own, or use a release of the library that has done so."
-        : "The JDK has its own copy of each. Remove the entry if it provides nothing else.",
+  return [...byOwner]
+    .sort(([a], [b]) => a - b)
+    .map(([owner, items]): Cause => {
+      const entry = entries[owner];
+      const describe: Cause["describe"] = (kept) => ({
+        rule: "jdk-shadowed",
+        message: `${counted(kept.length, "class")} of ${space.label(entry.location)} never ${agreeing(kept.length, "loads", "load")}: the JDK owns ${packageList(kept)}`,
+        advice: kept.some(({ detail }) => detail !== undefined)
+          ? "Move the classes that the JDK lacks to a package of their own, or use a release of the library that has done so."
+          : "The JDK has its own copy of each. Remove the entry if it provides nothing else.",
+      });
+      return { entries: [entry.location], items, describe };
     });
-    return { entries: [entry.location], items, describe };
-  });
 }
 
 function packageList(items: Item[]): string {

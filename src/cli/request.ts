@@ -3,6 +3,7 @@ import { JwhichError } from "../errors.js";
 import type { Asking, Settings } from "../questions/ask.js";
 import type { Question } from "../report.js";
 import { FORMATS, type Format } from "../reporters/formats.js";
+import { MOST_IN_FULL } from "../reporters/presentation.js";
 import { type Arguments, either } from "./arguments.js";
 
 const QUESTIONS: Record<string, Question> = {
@@ -43,6 +44,8 @@ export async function requestOf(
   const settings: Settings = { ...settingsOf(given), ...context };
   // Rules for one source are of no use without rules for the sources that it needs.
   if (format === "make") settings.transitive = true;
+  // Advice takes reading, and the text of a check folds most findings away.
+  if (format === "text" && question === "check" && !flags.has("--verbose")) settings.mostInFull = MOST_IN_FULL;
   return { asking: await askingOf(question, given, settings), settings, format };
 }
 

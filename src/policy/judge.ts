@@ -12,6 +12,8 @@ import { type BaselineRecord, familyOf, type Policy } from "./policy.js";
 export interface Verdict {
   findings: Finding[];
   suppressed: Finding[];
+  /** Those of `findings` that have more than their heading and items. */
+  inFull: Finding[];
   /** Under `--update-baseline`: what the file is to hold, or why it must stay as it is. */
   records: BaselineRecord[];
   objections: string[];
@@ -19,13 +21,19 @@ export interface Verdict {
 
 const READING_RULES: readonly Rule[] = ["missing-entry", "unexpanded-entry", "unreadable-entry"];
 
-/** `complete` lists the checks that ran over the whole classpath: only those can show that an exception is unused. */
-export function judge(causes: Cause[], policy: Policy, space: ClassSpace, complete: Check[]): Verdict {
+export interface Scope {
+  /** The checks that ran over the whole classpath: only those can show that an exception is unused. */
+  complete: Check[];
+  /** Where only the first findings of each severity will be shown in full, how many. */
+  mostInFull: number | undefined;
+}
+
+export function judge(causes: Cause[], policy: Policy, space: ClassSpace, { complete, mostInFull }: Scope): Verdict {
   const { baseline } = policy;
-  const verdict: Verdict = { findings: [], suppressed: [], records: [], objections: [] };
+  const verdict: Verdict = { findings: [], suppressed: [], inFull: [], records: [], objections: [] };
   const identities = new Identities([...(baseline ? [path.dirname(baseline.file)] : []), space.cwd]);
   const ignores = policy.ignores.map((ignore) => new IgnoreMatcher(ignore, space));
-  const seen = new Map<string, number>();
+  const descriptions = new Map<Finding, Description>();
 
   function weigh(description: Description): { rule: Rule; severity: Severity | "off" } {
     const { rule, alsoBreaks } = description;
@@ -39,26 +47,28 @@ export function judge(causes: Cause[], policy: Policy, space: ClassSpace, comple
   function findingOf(cause: Cause, items: Item[], description = cause.describe(items)): Finding | undefined {
     const { rule, severity } = weigh(description);
     if (severity === "off") return undefined;
-    const { message, advice, traits = [], details = [], fixes = [], winner } = description;
+    const { message, winner } = description;
     const { entries } = cause;
-    const identity = [familyOf(rule), ...identities.sorted(entries), aboutOf(rule, entries, message)].join("\n");
-    const occurrence = (seen.get(identity) ?? 0) + 1;
-    seen.set(identity, occurrence);
-    const fingerprint = `${fingerprintOf(identity)}:${occurrence}`;
-    const accepting = rule === "unused-exception" ? [] : [ignoreFix({ rule, entries }, space)];
-    return {
+    const finding: Finding = {
       rule,
       severity,
       message,
-      advice,
+      advice: "",
       entries,
-      traits,
+      traits: [],
       items,
-      details,
-      fixes: fixes.concat(accepting),
+      details: [],
+      fixes: [],
       winner,
-      fingerprint,
+      fingerprint: "",
     };
+    descriptions.set(finding, description);
+    return finding;
+  }
+
+  function accept(finding: Finding, acceptedBy: Finding["acceptedBy"]): void {
+    finding.acceptedBy = acceptedBy;
+    verdict.suppressed.push(finding);
   }
 
   /** What the ignores leave of a cause. */
@@ -73,8 +83,7 @@ export function judge(causes: Cause[], policy: Policy, space: ClassSpace, comple
       matcher.isUsed = true;
       const takesAll = taken.size === items.length;
       const accepted = findingOf(cause, [...taken], takesAll ? description : undefined);
-      if (accepted)
-        verdict.suppressed.push({ ...accepted, acceptedBy: { kind: "ignore", reason: matcher.ignore.reason } });
+      if (accepted) accept(accepted, { kind: "ignore", reason: matcher.ignore.reason });
       if (takesAll) return undefined;
       items = items.filter((item) => !taken.has(item));
       description = cause.describe(items);
@@ -82,8 +91,7 @@ export function judge(causes: Cause[], policy: Policy, space: ClassSpace, comple
     return findingOf(cause, items, description);
   }
 
-  for (const [done, cause] of causes.entries()) {
-    space.progress?.("Weighing findings", done, causes.length);
+  for (const cause of causes) {
     const finding = unignored(cause);
     if (finding === undefined) continue;
     if (baseline === undefined) {
@@ -98,8 +106,8 @@ export function judge(causes: Cause[], policy: Policy, space: ClassSpace, comple
       verdict.objections.push(finding.message);
     }
     if (regressions.length > 0 && !(baseline.updates && verdict.objections.length === 0))
-      verdict.findings.push({ ...finding, regressions });
-    else verdict.suppressed.push({ ...finding, acceptedBy: { kind: "baseline", reason: baseline.label } });
+      verdict.findings.push(Object.assign(finding, { regressions }));
+    else accept(finding, { kind: "baseline", reason: baseline.label });
   }
 
   const wasChecked = (rule: Rule): boolean =>
@@ -123,7 +131,31 @@ export function judge(causes: Cause[], policy: Policy, space: ClassSpace, comple
   // Updating for one check keeps what the others recorded.
   for (const record of baseline?.recorded?.records ?? []) if (!wasChecked(record.rule)) verdict.records.push(record);
   verdict.findings.sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
+  verdict.inFull = SEVERITIES.flatMap((severity) =>
+    verdict.findings.filter((finding) => finding.severity === severity).slice(0, mostInFull),
+  );
+  const wanted = mostInFull === undefined ? descriptions : new Set(verdict.inFull);
+  fillIn(
+    [...descriptions].filter(([finding]) => wanted.has(finding)),
+    identities,
+    space,
+  );
   return verdict;
+}
+
+function fillIn(described: [Finding, Description][], identities: Identities, space: ClassSpace): void {
+  const seen = new Map<string, number>();
+  for (const [done, [finding, description]] of described.entries()) {
+    space.progress?.("Weighing findings", done, described.length);
+    const { rule, entries, message } = finding;
+    const { advice, traits = [], details = [], fixes = [] } = "body" in description ? description.body() : description;
+    const identity = [familyOf(rule), ...identities.sorted(entries), aboutOf(rule, entries, message)].join("\n");
+    const occurrence = (seen.get(identity) ?? 0) + 1;
+    seen.set(identity, occurrence);
+    const fingerprint = `${fingerprintOf(identity)}:${occurrence}`;
+    const accepting = rule === "unused-exception" ? [] : [ignoreFix(finding, space)];
+    Object.assign(finding, { advice, traits, details, fixes: fixes.concat(accepting), fingerprint });
+  }
 }
 
 /** A finding with no entries is known by its words, without the paths and numbers in them. */

@@ -13,11 +13,13 @@ import { locateJdk } from "../jdk/locate.js";
 import type { Element, Launch } from "../launch/launch.js";
 import { selectLaunch } from "../launch/select.js";
 import type { CheckOptions, DependencyOptions } from "../options.js";
-import { judge } from "../policy/judge.js";
+import { judge, type Scope } from "../policy/judge.js";
 import { loadPolicy, type Policy } from "../policy/policy.js";
 import type { Check, Entry, Question, Report } from "../report.js";
 
-export type Settings = CheckOptions & DependencyOptions & { cwd: string; env: Environment };
+export type Settings = CheckOptions &
+  DependencyOptions &
+  Partial<Pick<Scope, "mostInFull">> & { cwd: string; env: Environment };
 
 /** What is particular to one question. */
 export interface Asking {
@@ -61,7 +63,7 @@ export async function ask(
   try {
     const policy = await loadPolicy(settings, settings.cwd, asking.question === "check");
     const launch = await (aroundLaunch?.((signal) => selectLaunch({ ...settings, signal })) ?? selectLaunch(settings));
-    return await answer(asking, openSpace(launch, settings, asking), policy);
+    return await answer(asking, openSpace(launch, settings, asking), policy, settings);
   } catch (error) {
     // Each entry's damage is reported where it is met, so this is the JDK's image.
     if (!(error instanceof UnreadableError)) throw error;
@@ -93,7 +95,7 @@ function openSpace(launch: Launch, settings: Settings, { needs = [], listsAll = 
   return absent.length === 0 ? space : open({ ...launch, elements: [...absent, ...launch.elements] });
 }
 
-async function answer(asking: Asking, space: ClassSpace, policy: Policy): Promise<Answer> {
+async function answer(asking: Asking, space: ClassSpace, policy: Policy, { mostInFull }: Settings): Promise<Answer> {
   const { question, checks = [] } = asking;
   const { jdk, launch } = space;
   const isLookup = question === "lookup" || question === "diff";
@@ -102,12 +104,8 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy): Promis
   const isUnread =
     !needsNoEntries && space.entries.every(({ origin }) => asking.needs?.some((need) => need.origin === origin));
   const all = [...entryCauses(space, !isLookup), ...unreadables.causes(), ...causes];
-  const { findings, suppressed, records, objections } = judge(
-    all,
-    policy,
-    space,
-    asking.isWhole && !isUnread ? checks : [],
-  );
+  const complete = asking.isWhole && !isUnread ? checks : [];
+  const { findings, suppressed, inFull, records, objections } = judge(all, policy, space, { complete, mostInFull });
 
   const errors = isUnread ? [`Not one entry of the classpath could be read. ${whyUnread(space)}`] : [];
   const update = policy.baseline?.updates ? policy.baseline : undefined;
@@ -124,7 +122,7 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy): Promis
   const named = new Set(
     isLookup
       ? work.lookups?.flatMap(({ copies }) => copies.map(({ entry }) => entry))
-      : findings.flatMap(({ entries }) => entries),
+      : inFull.flatMap(({ entries }) => entries),
   );
   const report: Report = {
     schemaVersion: 1,

@@ -12,3 +12,6 @@ export interface Presentation {
   /** The repository's root, and the file in it that findings are tied to where they have no source of their own. */
   anchor(): { root: string; file: string };
 }
+
+/** How many findings the text shows in full, without `--verbose`. */
+export const MOST_IN_FULL = 10;

@@ -3,6 +3,7 @@ import { groupBy } from "../../collections.js";
 import type { Entry, Finding, Report, Severity } from "../../report.js";
 import { counted, numeral } from "../../wording.js";
 import { artifactWords, digestItems, explanatoryLines, summaryOf } from "../digest.js";
+import { MOST_IN_FULL } from "../presentation.js";
 import type { Cell, Page, Style } from "./page.js";
 
 const STYLES: Record<Severity, Style> = { error: "red", warning: "yellow", note: "cyan" };
@@ -15,7 +16,7 @@ export function writeFindings(page: Page, report: Report, findings: Finding[]): 
   );
   const serious = findings.filter(({ severity }) => severity !== "note");
   const notes = findings.filter(({ severity }) => severity === "note");
-  const shown = serious.slice(0, page.most(10));
+  const shown = serious.slice(0, page.most(MOST_IN_FULL));
   const withFixes = report.question === "check" && serious.length <= page.most(FEW);
   for (const finding of shown) writeFinding(page, finding, entries, withFixes);
   page.gap();
