@@ -17,6 +17,13 @@ export function detectEncoding(head: Buffer): Encoding {
   return "utf-8";
 }
 
+/** For a file that Java reads in one fixed encoding: what shows that it was saved in another way. */
+export function foreignEncoding(bytes: Buffer): string | undefined {
+  const encoding = detectEncoding(bytes);
+  if (encoding !== "utf-8") return `is in ${encoding.slice(0, 6).toUpperCase()}`;
+  return bytes.toString("utf8", 0, 3) === "\ufeff" ? "starts with a byte-order mark" : undefined;
+}
+
 /** Refuses a legacy code page: guessing one would silently change file names. */
 export function decodeText(bytes: Buffer): string {
   const encoding = detectEncoding(bytes);

@@ -19,8 +19,7 @@ export interface Application {
   /** Undefined when it is unpacked. */
   zip: Zip | undefined;
   manifest: Manifest | undefined;
-  /** The text of one of its files. */
-  read(name: string): string | undefined;
+  read(name: string): Buffer | undefined;
 }
 
 export function openApplication(
@@ -46,7 +45,7 @@ export function openApplication(
     };
     const loose = zip === undefined ? bytesOf("META-INF/MANIFEST.MF") : undefined;
     const manifest = zip === undefined ? loose && new Manifest(loose) : readManifest(zip);
-    return { written, location, file, zip, manifest, read: (name) => bytesOf(name)?.toString() };
+    return { written, location, file, zip, manifest, read: bytesOf };
   } catch (error) {
     throw fail(written, error);
   }

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { walkFolder } from "../containers/folder.js";
 import { absolutePath, statOf } from "../files.js";
-import { readBytes } from "../text-file.js";
+import { foreignEncoding, readBytes } from "../text-file.js";
 import { type Application, nestedJarElement, partElement } from "./application.js";
 import { type Element, type Notice, type Surroundings, unmodelled } from "./launch.js";
 import { parseProperties } from "./properties.js";
@@ -22,10 +22,17 @@ export function loaderPathElements(
   const home = absolutePath(setting("loader.home") ?? ".", cwd);
   const name = `${setting("loader.config.name") ?? "loader"}.properties`;
   const beside = reach(path.join(home, name));
-  const text = statOf(beside)?.isFile()
-    ? readBytes(beside).toString("latin1")
+  const bytes = statOf(beside)?.isFile()
+    ? readBytes(beside)
     : (application.read(name) ?? application.read(`BOOT-INF/classes/${name}`));
-  const configured = parseProperties(text ?? "");
+  const configured = parseProperties(bytes?.toString("latin1") ?? "");
+  const foreign = bytes && foreignEncoding(bytes);
+  if (foreign !== undefined) {
+    const message = `${name} ${foreign}, which Java does not expect there, so a setting in it may be lost`;
+    notices.push(
+      unmodelled(message, "Save it as ISO-8859-1 or ASCII, without a byte-order mark.", [application.location]),
+    );
+  }
   const caveat = (message: string): number =>
     notices.push(
       unmodelled(message, "Give the whole command, with -Dloader.path=..., after --.", [application.location]),

@@ -6,12 +6,12 @@ export function parseProperties(text: string): Map<string, string> {
   const properties = new Map<string, string>();
   let pending = "";
   for (const physical of `${text}\n`.split(/\r\n?|\n/)) {
-    const line = pending + physical.trimStart();
+    const line = pending + physical.replace(/^[ \t\f]+/, "");
     if (/^[#!]/.test(line)) continue;
     // An odd number of backslashes at the end continues the line.
     const continues = line.replaceAll("\\\\", "").endsWith("\\");
     pending = continues ? line.slice(0, -1) : "";
-    const match = continues ? null : /^((?:\\.|[^\\=:\s])+)\s*[=:]?\s*(.*)$/s.exec(line);
+    const match = continues ? null : /^((?:\\.|[^\\=: \t\f])+)[ \t\f]*[=:]?[ \t\f]*(.*)$/s.exec(line);
     if (match !== null) properties.set(withoutEscapes(match[1]), withoutEscapes(match[2]));
   }
   return properties;

@@ -4,6 +4,7 @@ import { walkFolder } from "../containers/folder.js";
 import type { Zip } from "../containers/zip.js";
 import { JwhichError, UnreadableError } from "../errors.js";
 import { statOf } from "../files.js";
+import { foreignEncoding } from "../text-file.js";
 import { type Application, nestedJarElement, partElement } from "./application.js";
 import { type Element, type Notice, type Surroundings, unmodelled } from "./launch.js";
 import { loaderPathElements } from "./loader-path.js";
@@ -108,13 +109,23 @@ function unpacked(application: Application, layout: Layout): Element[] {
 
 function readIndex({ manifest, read, written }: Application, layout: Layout): string[] {
   const name = manifest?.main.get("spring-boot-classpath-index") ?? `${layout.root}classpath.idx`;
-  return (read(name) ?? "").split(/\r\n?|\n/).flatMap((line, at) => {
-    if (line.trim() === "") return [];
-    const item = /^- "(.*)"$/.exec(line)?.[1];
-    // Early 2.3 and 2.4 releases wrote bare file names, which match nothing.
-    if (item !== undefined) return item.includes("/") ? [item] : [];
+  const bytes = read(name) ?? Buffer.alloc(0);
+  const foreign = foreignEncoding(bytes);
+  if (foreign !== undefined) {
     throw new JwhichError(
-      `Line ${at + 1} of ${name} in ${written} is malformed, so Spring Boot does not start. Write it as - "${layout.libraries[0]}a.jar".`,
+      `${name} in ${written} ${foreign}, so Spring Boot does not start. Save it as UTF-8 without a byte-order mark.`,
     );
-  });
+  }
+  return bytes
+    .toString()
+    .split(/\r\n?|\n/)
+    .flatMap((line, at) => {
+      if (line.trim() === "") return [];
+      const item = /^- "(.*)"$/.exec(line)?.[1];
+      // Early 2.3 and 2.4 releases wrote bare file names, which match nothing.
+      if (item !== undefined) return item.includes("/") ? [item] : [];
+      throw new JwhichError(
+        `Line ${at + 1} of ${name} in ${written} is malformed, so Spring Boot does not start. Write it as - "${layout.libraries[0]}a.jar".`,
+      );
+    });
 }

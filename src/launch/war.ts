@@ -39,7 +39,7 @@ export function warLaunch(application: Application, place: Surroundings): Launch
   }
   if (
     /<Loader\b[^>]*\bdelegate\s*=\s*["']true|<(Pre|Post|Jar)Resources\b/.test(
-      application.read("META-INF/context.xml") ?? "",
+      application.read("META-INF/context.xml")?.toString() ?? "",
     )
   ) {
     const message = `META-INF/context.xml in ${written} changes Tomcat's class loading, and is not followed`;

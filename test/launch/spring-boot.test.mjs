@@ -55,6 +55,9 @@ test("an unpacked jar has its classes first, then unindexed libraries, then the 
   expect(world.write("x/BOOT-INF/classpath.idx", "a.jar\n").refusal("--entries --jar x")).toContain(
     "Line 1 of BOOT-INF/classpath.idx",
   );
+  expect(world.write("x/BOOT-INF/classpath.idx", `\ufeff${INDEX[1]}`).refusal("--entries --jar x")).toContain(
+    "starts with a byte-order mark",
+  );
 });
 
 test("a Boot war includes lib-provided, and says that a container would not", () => {
@@ -101,6 +104,25 @@ test("loader.path comes before the classes, and only under the PropertiesLaunche
   ]);
   world.write("loader.properties", "where = ext\nloader.path: ${" + "where}/a.jar\n");
   expect(between("--jar app.jar")).toEqual(["ext/a.jar"]);
+});
+
+test.each([
+  ["ISO-8859-1", Buffer.from("loader.path=café.jar", "latin1"), ["café.jar"], undefined],
+  ["UTF-8 with a mark", Buffer.from("\ufeffloader.path=one.jar"), [], "starts with a byte-order mark"],
+  ["UTF-16", Buffer.from("loader.path=one.jar", "utf16le"), [], "is in UTF-16"],
+])("loader.properties in %s is read as Java reads it, inside the jar or beside it", (_, bytes, added, warning) => {
+  for (const isInside of [true, false]) {
+    const more = [...classes("BOOT-INF"), ...(isInside ? [["loader.properties", bytes]] : [])];
+    const world = new World()
+      .jars("one.jar", "café.jar")
+      .jar("app.jar", [], { manifest: manifest("PropertiesLauncher"), more });
+    if (!isInside) world.write("loader.properties", bytes);
+    const report = world.json("--entries --jar app.jar");
+    expect(orderOf(report).slice(1, -1)).toEqual(added);
+    expect(report.findings).toMatchObject(
+      warning ? [{ rule: "unmodelled", message: expect.stringContaining(warning) }] : [],
+    );
+  }
 });
 
 test("a Boot jar on -cp is read as java reads it, with a hint", () => {
