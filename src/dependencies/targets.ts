@@ -23,7 +23,7 @@ export function targetElements(targets: readonly string[], cwd: string): Element
     const stats = statOf(file);
     const hasClasses = stats?.isDirectory()
       ? walkFolder(file).names.some(isLoadableName)
-      : stats && !/\.(java|class)$/.test(file);
+      : stats && !/\.(java|class)$/i.test(file);
     return hasClasses ? [{ path: file, origin: { kind: "element", from: written }, own: true } as const] : [];
   });
 }
@@ -72,6 +72,11 @@ export function resolveTargets(
       for (const name of classes) addClass(name);
     } else if (stats.isDirectory()) sources = tree.addFolder(file);
     else if (file.endsWith(".java")) sources = [tree.addFile(file)];
+    else if (/\.(java|class)$/i.test(file)) {
+      throw new JwhichError(
+        `Cannot use the target ${target}: Java knows a source or a class only by a suffix in lower case. Rename it.`,
+      );
+    }
     // An application's own classes lie in a folder inside it.
     for (const each of space.entries.filter(
       ({ location, own }) => location === file || (own && location.startsWith(`${file}!/`)),

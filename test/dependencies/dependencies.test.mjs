@@ -95,6 +95,10 @@ Nothing here uses these entries, unless by reflection or as services:
     expect(plain).toContain('edge "app.Main" "lib.Used"');
   });
 
+  test.each(["Upper.JAVA", "Upper.CLASS"])("refuses %s for its suffix, which Java would not know", (file) => {
+    expect(world.write(file, "class Upper {}").refusal(`--deps ${file} -cp out`)).toContain("suffix in lower case");
+  });
+
   test("refuses a target that is nothing", () => {
     expect(world.refusal("--deps app.Mian -cp out")).toMatch(/neither a file nor a class[\s\S]*app\.Main/);
   });
