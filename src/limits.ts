@@ -15,6 +15,8 @@ export const LIMITS = {
   /** All of those in one file together, beyond ten times its size. Archives barely compress, so only a bomb gets here. */
   nestedTotalBytes: 256 * MIB,
   directoryBytes: 256 * MIB,
+  /** The distinct names and descriptors in all the classes that are linked. */
+  symbolBytes: 256 * MIB,
   /** A configuration, baseline, classpath, argument or source file. */
   textBytes: 64 * MIB,
 } as const;

@@ -189,6 +189,19 @@ describe("past a limit", () => {
     );
   });
 
+  test("of the names in all classes, linking refuses", () => {
+    const padding = "x".repeat(60_000);
+    const entries = Array.from({ length: 10 }, (_, at) => {
+      const bytes = classFile(`p/C${at}`, {
+        fieldNames: Array.from({ length: 480 }, (_, field) => `f${at}_${field}${padding}`),
+      });
+      return [`p/C${at}.class`, "", { packed: deflateRawSync(bytes, { level: 1 }), size: bytes.length }];
+    });
+    expect(new World().write("a.jar", zip(entries)).refusal("--linkage --no-jdk -cp a.jar")).toContain(
+      "The size of all names in the classes is over jwhich's limit",
+    );
+  });
+
   test("of a manifest, the jar is skipped, as the JVM skips it", () => {
     expect(orderOf(holding("META-INF/MANIFEST.MF", 200_000_000).json("--entries -cp a.jar:z.jar"))).toEqual(["z.jar"]);
   });

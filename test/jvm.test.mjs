@@ -202,7 +202,7 @@ const CASES = {
     ];
   },
   "the first copy decides even when it cannot load": (w) => {
-    const names = ["Wrong", "New", "Preview", "Empty", "Folder", "Dangling", "Damaged", "Trailing"].map(
+    const names = ["Wrong", "New", "Preview", "Empty", "Folder", "Dangling", "Damaged", "Trailing", "Text"].map(
       (name) => `p/${name}.class`,
     );
     w.files(
@@ -215,6 +215,11 @@ const CASES = {
     );
     for (const name of ["Wrong", "New", "Preview"]) w.write(`d/p/${name}.class`, fs.readFileSync(w.at(`tmp/${name}`)));
     w.write("d/p/Empty.class", "").write("d/p/Folder.class/x", "").link("d/p/Dangling.class", "gone");
+    // A constant that nothing uses, and that is not modified UTF-8.
+    w.write(
+      "d/p/Text.class",
+      Buffer.from(classFile("p/Text", { tag: "?" }).toString("latin1").replace("tag ?", "tag \xff"), "latin1"),
+    );
     w.write("d/p/Trailing.class", Buffer.concat([classFile("p/Trailing"), Buffer.of(0)]));
     w.jar("a.jar", [], { more: [["p/Damaged.class", classFile("p/Damaged"), { packed: Buffer.of(0xff, 0xff) }]] }).jar(
       "z.jar",

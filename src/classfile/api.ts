@@ -26,26 +26,21 @@ export interface Api {
 export function apiOf(file: ClassFile): Api {
   const members: ApiMember[] = [];
   let bridges: Set<string> | undefined;
-  for (const list of [file.fields, file.methods]) {
-    const isField = list === file.fields;
-    for (const member of list) {
-      const { access, name, descriptor } = member;
-      if (access & ACC.private || name === "<clinit>") continue;
-      // Before Java 5, an attribute marked what the compiler made.
-      if (access & ACC.synthetic || (file.major < 49 && file.attribute("Synthetic", member))) {
-        if (!isField && access & ACC.bridge) bridges = (bridges ?? new Set()).add(keyOf(member));
-        continue;
-      }
-      const value = isField && access & ACC.final ? file.constantValue(member) : undefined;
-      const constant = value === undefined ? undefined : literal(value, descriptor);
-      members.push({
-        access: access & MODIFIERS,
-        name,
-        descriptor,
-        constant,
-      });
+  file.memberStarts.forEach((start, position) => {
+    if (file.u2(start) & ACC.private) return;
+    const isField = position < file.fieldCount;
+    const member = file.memberAt(start);
+    const { access, name, descriptor } = member;
+    if (name === "<clinit>") return;
+    // Before Java 5, an attribute marked what the compiler made.
+    if (access & ACC.synthetic || (file.major < 49 && file.attribute("Synthetic", member))) {
+      if (!isField && access & ACC.bridge) bridges = (bridges ?? new Set()).add(keyOf(member));
+      return;
     }
-  }
+    const value = isField && access & ACC.final ? file.constantValue(member) : undefined;
+    const constant = value === undefined ? undefined : literal(value, descriptor);
+    members.push({ access: access & MODIFIERS, name, descriptor, constant });
+  });
   const kind = kindOf(file);
   // Compilers disagree on the flags that a kind implies, and on those of classes that no source can name.
   const implied = kind.endsWith("interface")

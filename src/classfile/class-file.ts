@@ -1,6 +1,7 @@
 // The class file parser (JVM specification, chapter 4). Attributes are decoded only when asked for, so unknown ones
 // from newer releases do no harm.
-import { ConstantPool, Cursor, malformed } from "./constant-pool.js";
+import { ConstantPool, Cursor, malformed, TAG } from "./constant-pool.js";
+import type { Symbols } from "./symbols.js";
 
 export const ACC = {
   public: 0x0001,
@@ -26,6 +27,9 @@ export interface Member {
   attributesAt: number;
 }
 
+/** A member's flags, name and descriptor, which its attributes follow. */
+export const MEMBER_SIZE = 6;
+
 export class ClassFile {
   readonly minor: number;
   readonly major: number;
@@ -35,34 +39,62 @@ export class ClassFile {
   readonly name: string;
   readonly superclass: string | undefined;
   readonly interfaces: string[];
-  readonly fields: Member[];
-  readonly methods: Member[];
+  /** Where each field starts, and then each method: at its flags, which its name and descriptor follow. */
+  readonly memberStarts: number[] = [];
+  readonly fieldCount: number;
   readonly attributesAt: number;
 
-  constructor(readonly bytes: Buffer) {
+  constructor(
+    readonly bytes: Buffer,
+    symbols?: Symbols,
+  ) {
     const cursor = new Cursor(bytes, 0);
     if (bytes.length === 0) throw malformed("it is empty");
     if (cursor.u4() !== 0xcafebabe) throw malformed("it does not start with 0xCAFEBABE");
     this.minor = cursor.u2();
     this.major = cursor.u2();
-    const pool = new ConstantPool(cursor);
+    const pool = new ConstantPool(cursor, symbols);
     this.pool = pool;
     this.access = cursor.u2();
     this.name = pool.name(cursor.u2());
     const superclass = cursor.u2();
     this.superclass = superclass === 0 ? undefined : pool.name(superclass);
     this.interfaces = cursor.table(() => pool.name(cursor.u2()));
-    this.fields = readMembers(cursor, pool);
-    this.methods = readMembers(cursor, pool);
+    this.fieldCount = this.passMembers(cursor);
+    this.passMembers(cursor);
     this.attributesAt = skipAttributes(cursor);
     if (cursor.at !== bytes.length) throw malformed("other bytes follow its end");
+  }
+
+  get fields(): Member[] {
+    return this.memberStarts.slice(0, this.fieldCount).map((start) => this.memberAt(start));
+  }
+
+  get methods(): Member[] {
+    return this.memberStarts.slice(this.fieldCount).map((start) => this.memberAt(start));
+  }
+
+  memberAt(start: number): Member {
+    const { pool } = this;
+    const name = pool.text(this.u2(start + 2));
+    return {
+      access: this.u2(start),
+      name,
+      descriptor: pool.text(this.u2(start + 4)),
+      attributesAt: start + MEMBER_SIZE,
+    };
+  }
+
+  /** A 16-bit value at a place that is known to lie in the file. */
+  u2(at: number): number {
+    return (this.bytes[at] << 8) | this.bytes[at + 1];
   }
 
   /** A cursor at the content of an attribute of the class, or of one of its members. */
   attribute(name: string, owner: { attributesAt: number } = this): Cursor | undefined {
     const cursor = new Cursor(this.bytes, owner.attributesAt);
     for (let left = cursor.u2(); left > 0; left--) {
-      const isWanted = this.pool.text(cursor.u2()) === name;
+      const isWanted = this.pool.isText(cursor.u2(), name);
       const length = cursor.u4();
       if (isWanted) return cursor;
       cursor.skip(length);
@@ -92,7 +124,10 @@ export class ClassFile {
   /** Undefined unless the class is a record. */
   get recordComponents(): Member[] | undefined {
     const cursor = this.attribute("Record");
-    return cursor?.table(() => readMember(cursor, this.pool, 0));
+    return cursor?.table(() => {
+      const [name, descriptor] = [this.pool.text(cursor.u2()), this.pool.text(cursor.u2())];
+      return { access: 0, name, descriptor, attributesAt: skipAttributes(cursor) };
+    });
   }
 
   /** The modifiers as the source declares them: a nested class's own flags lose `private`, `protected` and `static`. */
@@ -112,6 +147,19 @@ export class ClassFile {
     return cursor && this.pool.value(cursor.u2());
   }
 
+  /** Checks one table of members, notes where each starts, and gives their number. */
+  private passMembers(cursor: Cursor): number {
+    const count = cursor.u2();
+    for (let left = count; left > 0; left--) {
+      const start = cursor.skip(MEMBER_SIZE);
+      this.pool.expect(this.u2(start + 2), TAG.utf8);
+      this.pool.expect(this.u2(start + 4), TAG.utf8);
+      this.memberStarts.push(start);
+      skipAttributes(cursor);
+    }
+    return count;
+  }
+
   private classList(attribute: string): string[] | undefined {
     const cursor = this.attribute(attribute);
     return cursor?.table(() => this.pool.name(cursor.u2()));
@@ -121,16 +169,6 @@ export class ClassFile {
 /** The Java version that writes a class file's major version. */
 export function javaVersionOf(major: number): string {
   return major < 49 ? `1.${major - 44}` : String(major - 44);
-}
-
-function readMembers(cursor: Cursor, pool: ConstantPool): Member[] {
-  return cursor.table(() => readMember(cursor, pool, cursor.u2()));
-}
-
-function readMember(cursor: Cursor, pool: ConstantPool, access: number): Member {
-  const name = pool.text(cursor.u2());
-  const descriptor = pool.text(cursor.u2());
-  return { access, name, descriptor, attributesAt: skipAttributes(cursor) };
 }
 
 function skipAttributes(cursor: Cursor): number {

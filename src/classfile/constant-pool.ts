@@ -1,5 +1,7 @@
 // The constant pool (JVM specification 4.4), and a bounds-checked cursor over a class file's bytes.
+import { viewOf } from "../containers/name-table.js";
 import { UnreadableError } from "../errors.js";
+import type { SymbolId, Symbols } from "./symbols.js";
 
 export const TAG = {
   utf8: 1,
@@ -66,18 +68,24 @@ export class Cursor {
 export class ConstantPool {
   readonly count: number;
   private readonly bytes: Buffer;
-  /** Where each constant's tag lies; 0 for the slots that hold none. */
+  private readonly view: DataView;
+  /** Where each constant's tag lies; empty for the slots that hold none. */
   private readonly offsets: number[];
-  private readonly texts: (string | undefined)[];
+  private knownTexts: (string | undefined)[] | undefined;
+  private symbolIds: (SymbolId | undefined)[] | undefined;
   private readonly end: number;
   private latin1: string | undefined;
 
-  constructor(cursor: Cursor) {
+  /** With `symbols`, its strings come from that table, and hold nothing else in memory when they are kept. */
+  constructor(
+    cursor: Cursor,
+    private readonly symbols?: Symbols,
+  ) {
     const { bytes } = cursor;
     this.bytes = bytes;
+    this.view = viewOf(bytes);
     this.count = cursor.u2();
-    this.offsets = new Array(this.count).fill(0);
-    this.texts = new Array(this.count);
+    this.offsets = new Array(this.count);
     let { at } = cursor;
     for (let index = 1; index < this.count; index++) {
       if (at + 3 > bytes.length) throw malformed("it ends too early");
@@ -104,7 +112,9 @@ export class ConstantPool {
   }
 
   text(index: number): string {
-    const known = this.texts[index];
+    if (this.symbols !== undefined) return this.symbols.text(this.symbol(index, this.symbols));
+    this.knownTexts ??= new Array(this.count);
+    const known = this.knownTexts[index];
     if (known !== undefined) return known;
     const start = this.expect(index, TAG.utf8) + 3;
     const end = start + this.operand(index);
@@ -113,8 +123,34 @@ export class ConstantPool {
     let bits = 0;
     for (let at = start; at < end; at++) bits |= this.bytes[at];
     const text = bits < 0x80 ? this.latin1.slice(start, end) : decodeModifiedUtf8(this.bytes, start, end);
-    this.texts[index] = text;
+    this.knownTexts[index] = text;
     return text;
+  }
+
+  /** All of them. The JVM rejects a class for one that is malformed, used or not. */
+  texts(): string[] {
+    return this.offsets.flatMap((_, index) => (this.tag(index) === TAG.utf8 ? this.text(index) : []));
+  }
+
+  /** Every call for one pool must give the same table. */
+  symbol(index: number, symbols: Symbols): SymbolId {
+    this.symbolIds ??= new Array(this.count);
+    const known = this.symbolIds[index];
+    if (known !== undefined) return known;
+    const start = this.expect(index, TAG.utf8) + 3;
+    const length = this.operand(index);
+    const symbol =
+      symbols.ofBytes(this.view, start, length) ?? symbols.of(decodeModifiedUtf8(this.bytes, start, start + length));
+    this.symbolIds[index] = symbol;
+    return symbol;
+  }
+
+  /** Whether a constant is this ASCII text, told without making a string. */
+  isText(index: number, text: string): boolean {
+    const start = this.expect(index, TAG.utf8) + 3;
+    if (this.operand(index) !== text.length) return false;
+    for (let at = 0; at < text.length; at++) if (this.bytes[start + at] !== text.charCodeAt(at)) return false;
+    return true;
   }
 
   /** The name in a Class, Module or Package constant. */
@@ -144,7 +180,8 @@ export class ConstantPool {
     }
   }
 
-  private expect(index: number, tag: number): number {
+  /** Gives where the constant lies. */
+  expect(index: number, tag: number): number {
     if (this.tag(index) !== tag) throw malformed(`constant ${index} is missing or of the wrong kind`);
     return this.offsets[index];
   }

@@ -1,6 +1,8 @@
 // What a class refers to: every class that it names, and the references that its code makes the JVM resolve.
-import type { ClassFile } from "./class-file.js";
+import { type ClassFile, MEMBER_SIZE } from "./class-file.js";
 import { type Cursor, malformed, TAG } from "./constant-pool.js";
+
+import type { SymbolId, Symbols } from "./symbols.js";
 
 /** How code uses a constant, as bits. */
 export const USE = { static: 1, instance: 2, write: 4, create: 8, type: 16 } as const;
@@ -8,9 +10,9 @@ export const USE = { static: 1, instance: 2, write: 4, create: 8, type: 16 } as 
 export interface Reference {
   /** The class that the reference names. For an array, its descriptor. */
   owner: string;
-  /** Both are empty for a reference to the class itself. */
-  name: string;
-  descriptor: string;
+  /** Both are 0 for a reference to the class itself. */
+  name: SymbolId;
+  descriptor: SymbolId;
   tag: number;
   uses: number;
 }
@@ -56,25 +58,34 @@ const REF_NEW_INVOKE_SPECIAL = 8;
 const LINKAGE_ERRORS =
   /^java\/lang\/(Linkage|NoClassDefFound|NoSuchMethod|NoSuchField|IncompatibleClassChange|IllegalAccess)Error$/;
 
+/** For each constant of the class at hand, how its code uses it. */
+const ALL_USES = new Uint8Array(0x10000);
+
 /** The references that running the class's code resolves, without those whose failure the code catches. */
-export function linkedReferences(file: ClassFile): Reference[] {
+export function linkedReferences(file: ClassFile, symbols: Symbols): Reference[] {
   const { pool } = file;
-  const uses = new Uint8Array(pool.count);
-  for (const method of file.methods) {
-    const code = file.attribute("Code", method);
+  const uses = ALL_USES.fill(0, 0, pool.count);
+  for (let method = file.fieldCount; method < file.memberStarts.length; method++) {
+    const code = file.attribute("Code", { attributesAt: file.memberStarts[method] + MEMBER_SIZE });
     if (code !== undefined) markUses(file, code, uses);
   }
 
   const references: Reference[] = [];
   const addTypes = (descriptor: string): void =>
     namesInSignature(descriptor, (owner) => {
-      references.push({ owner, name: "", descriptor: "", tag: TAG.class, uses: USE.type });
+      references.push({
+        owner: symbols.text(symbols.of(owner)),
+        name: 0,
+        descriptor: 0,
+        tag: TAG.class,
+        uses: USE.type,
+      });
     });
   let bootstraps: number[][] | undefined;
   // A call site leads to its bootstrap method and arguments, and a handle to its member.
   const pending: number[] = [];
   const use = (index: number, how: number): void => {
-    if (uses[index] === 0) pending.push(index);
+    if (index < pool.count && uses[index] === 0) pending.push(index);
     uses[index] |= how;
   };
   for (let index = 1; index < pool.count; index++) if (uses[index] !== 0 && pool.tag(index) > 12) pending.push(index);
@@ -95,10 +106,12 @@ export function linkedReferences(file: ClassFile): Reference[] {
   for (let index = 1; index < pool.count; index++) {
     if (uses[index] === 0) continue;
     const tag = pool.tag(index);
-    if (tag === TAG.class)
-      references.push({ owner: pool.name(index), name: "", descriptor: "", tag, uses: uses[index] });
+    if (tag === TAG.class) references.push({ owner: pool.name(index), name: 0, descriptor: 0, tag, uses: uses[index] });
     else if (tag >= TAG.fieldref && tag <= TAG.interfaceMethodref) {
-      const { name, descriptor } = pool.nameAndType(pool.operand(index, 2));
+      const nameAndType = pool.operand(index, 2);
+      pool.expect(nameAndType, TAG.nameAndType);
+      const name = pool.symbol(pool.operand(nameAndType), symbols);
+      const descriptor = pool.symbol(pool.operand(nameAndType, 2), symbols);
       references.push({ owner: pool.name(pool.operand(index)), name, descriptor, tag, uses: uses[index] });
     }
   }
@@ -110,16 +123,19 @@ function markUses(file: ClassFile, cursor: Cursor, uses: Uint8Array): void {
   cursor.skip(4); // stack and locals sizes
   const start = cursor.skip(cursor.u4());
   const end = cursor.at;
-  const guarded: [number, number][] = [];
+  let guarded: [number, number][] | undefined;
   for (let left = cursor.u2(); left > 0; left--) {
     const [from, to, , caught] = [cursor.u2(), cursor.u2(), cursor.u2(), cursor.u2()];
     if (caught === 0) continue;
     uses[caught] |= USE.type;
-    if (LINKAGE_ERRORS.test(pool.name(caught))) guarded.push([start + from, start + to]);
+    if (LINKAGE_ERRORS.test(pool.name(caught))) {
+      guarded ??= [];
+      guarded.push([start + from, start + to]);
+    }
   }
   for (let at = start; at < end; ) {
     const opcode = bytes[at];
-    if (USES[opcode] !== 0 && !(guarded.length > 0 && isWithin(guarded, at))) {
+    if (USES[opcode] !== 0 && !(guarded !== undefined && isWithin(guarded, at))) {
       uses[opcode === LDC ? bytes[at + 1] : (bytes[at + 1] << 8) | bytes[at + 2]] |= USES[opcode];
     }
     at += LENGTHS[opcode] || variableLength(bytes, at, start, end);

@@ -31,17 +31,21 @@ export function hashName(view: DataView, start: number, length: number): number 
       const first = view.getInt32(at, true);
       const second = view.getInt32(at + 4, true);
       bits |= first | second;
-      even = Math.imul(even ^ (even >> 15) ^ first, GOLDEN);
-      odd = Math.imul(odd ^ (odd >> 15) ^ second, GOLDEN);
+      even = Math.imul(even ^ (even >>> 15) ^ first, GOLDEN);
+      odd = Math.imul(odd ^ (odd >>> 15) ^ second, GOLDEN);
     }
   }
-  const hash = Math.imul(even ^ (even >> 15) ^ Math.imul(odd ^ (odd >> 13), 0x2545f491), GOLDEN);
+  const hash = Math.imul(even ^ (even >>> 15) ^ Math.imul(odd ^ (odd >>> 13), 0x2545f491), GOLDEN);
   const isFolder = length > 0 && view.getUint8(end - 1) === SLASH;
-  return ((hash ^ (hash >> 16)) << 2) | (isFolder ? IS_FOLDER : 0) | ((bits & HIGH_BITS) === 0 ? 0 : 1);
+  return ((hash ^ (hash >>> 16)) << 2) | (isFolder ? IS_FOLDER : 0) | ((bits & HIGH_BITS) === 0 ? 0 : 1);
+}
+
+export function isAscii(hash: number): boolean {
+  return (hash & 1) === 0;
 }
 
 /** Compares from the end, where names of one length and folders of one depth tend to differ. */
-function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
+export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
   if (length < 4) {
     for (let at = 0; at < length; at++) if (a.getUint8(aStart + at) !== b.getUint8(bStart + at)) return false;
     return true;

@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { UnreadableError } from "../errors.js";
 import { LIMITS, overLimit } from "../limits.js";
 import type { Bytes } from "./bytes.js";
-import { hashName, NameTable, slabFor, viewOf } from "./name-table.js";
+import { hashName, isAscii, NameTable, slabFor, viewOf } from "./name-table.js";
 
 export const LOCAL_SIGNATURE = 0x04034b50;
 const RECORD_SIGNATURE = 0x02014b50;
@@ -143,7 +143,7 @@ function walk(directory: Buffer): Pick<ZipDirectory, "names" | "metaInf" | "laxi
     if (view.getInt32(at, true) !== RECORD_SIGNATURE || next > size) break;
     const hash = hashName(view, start, length);
     // Anything but an unencrypted, stored or deflated entry with an ASCII name alone needs a closer look.
-    const isPlain = (view.getInt32(at + 8, true) & ~0x0008fffe) === 0 && (hash & 1) === 0 && rest === 0;
+    const isPlain = (view.getInt32(at + 8, true) & ~0x0008fffe) === 0 && isAscii(hash) && rest === 0;
     if (!isPlain || length > 0xff00 || view.getInt32(at + 24, true) === -1) {
       laxity = checkRecord(directory, view, at, hash) ?? laxity;
     }
@@ -167,7 +167,7 @@ function checkRecord(directory: Buffer, view: DataView, at: number, hash: number
   let laxity: string | undefined;
   if (directory[at + 8] & 1) fault = "is encrypted";
   else if (method !== 0 && method !== 8) fault = `uses compression method ${method}, which Java cannot read`;
-  else if (hash & 1 && !isUtf8(directory.subarray(at + RECORD_SIZE, extraStart)))
+  else if (!isAscii(hash) && !isUtf8(directory.subarray(at + RECORD_SIZE, extraStart)))
     fault = "has a name that is not UTF-8";
 
   const wanted = zip64Length(view, at);

@@ -152,14 +152,16 @@ class Explainer {
     const { space, linker } = this;
     const copy = frame === undefined ? undefined : linker.shape(frame)?.copy;
     const file = copy && space.load(`${frame}.class`, copy).file;
-    const references = ifReadable(() => file && linkedReferences(file)) ?? [];
+    const references = ifReadable(() => file && linkedReferences(file, linker.symbols)) ?? [];
     const given = this.owners.flatMap((query) => {
       const resolution = resolveName(space, query);
       return resolution.kind === "files" ? resolution.names : [resolution.name];
     });
     const answers = [
       ...given.map((name) => ({ owner: internalName(name), name: field, descriptor: "" })),
-      ...references.filter(({ tag, name }) => tag === TAG.fieldref && name === field),
+      ...references
+        .filter(({ tag, name }) => tag === TAG.fieldref && name === linker.symbols.of(field))
+        .map((reference) => ({ owner: reference.owner, ...linker.named(reference) })),
     ].map(({ owner, name, descriptor }) =>
       this.linked({ kind: "missing-member", owner, member: { name, descriptor } }),
     );

@@ -35,7 +35,7 @@ export function examine(linker: Linker, shape: Shape, claim: LinkClaim): Observa
   const supertypes = linker.supertypes(shape).filter((each) => each !== undefined);
   const member = "member" in claim ? claim.member : undefined;
   const found = member && findMember(linker, supertypes, member);
-  const text = member && written(shape.name, found?.member ?? member);
+  const text = member && written(shape.name, found ? linker.named(found.member) : member);
   if (member !== undefined && found === undefined) {
     return { isFaulty: claim.kind === "missing-member", state: `lacks ${text}` };
   }
@@ -57,14 +57,15 @@ export function examine(linker: Linker, shape: Shape, claim: LinkClaim): Observa
       );
     }
     case "no-main": {
-      const main = linker.resolve(supertypes, "main", "([Ljava/lang/String;)V")?.member.access ?? 0;
+      const main =
+        findMember(linker, supertypes, { name: "main", descriptor: "([Ljava/lang/String;)V" })?.member.access ?? 0;
       const wanted = ACC.public | ACC.static;
       return either((main & wanted) !== wanted, "lacks public static void main(String[])", "has a main method");
     }
     case "missing-member":
       return { isFaulty: false, state: `has ${text}` };
     case "unimplemented": {
-      const { name = "", descriptor = "" } = found?.member ?? {};
+      const { name = 0, descriptor = 0 } = found?.member ?? {};
       return either(
         linker.implementations(supertypes, name, descriptor).length === 0,
         `does not implement ${text}`,
@@ -141,14 +142,17 @@ export function versionObservation(
 export function memberText(linker: Linker, owner: string, member: Named): string {
   const shape = linker.shape(owner);
   const supertypes = (shape ? linker.supertypes(shape) : []).filter((each) => each !== undefined);
-  return written(owner, (shape && findMember(linker, supertypes, member)?.member) ?? member);
+  const found = shape && findMember(linker, supertypes, member);
+  return written(owner, found ? linker.named(found.member) : member);
 }
 
 /** Fills in the part of the descriptor that the error left out. */
 function findMember(linker: Linker, supertypes: Shape[], { name, descriptor }: Named): Resolved | undefined {
   const fits = (known: string): boolean => (descriptor === "" ? !known.startsWith("(") : known.startsWith(descriptor));
+  const { symbols } = linker;
+  const symbol = symbols.of(name);
   const whole = supertypes
-    .flatMap(({ members }) => members)
-    .find((each) => each.name === name && fits(each.descriptor));
-  return linker.resolve(supertypes, name, whole?.descriptor ?? descriptor);
+    .flatMap(({ members }) => members.withFlags(0, 0))
+    .find((each) => each.name === symbol && fits(symbols.text(each.descriptor)));
+  return linker.resolve(supertypes, symbol, whole?.descriptor ?? symbols.of(descriptor));
 }

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { ClassFile, javaVersionOf } from "../classfile/class-file.js";
 import { binaryName, internalName, packageOf } from "../classfile/class-names.js";
+import type { Symbols } from "../classfile/symbols.js";
 import { artifactOf } from "../classpath/artifact.js";
 import type { Classpath, OpenEntry } from "../classpath/entry.js";
 import type { Progress } from "../classpath/expand.js";
@@ -97,10 +98,10 @@ export class ClassSpace {
   }
 
   /** Defines a class as the JVM would. On failure the JVM tries no later copy. */
-  load(name: string, { entry, resource }: Located): Loaded {
+  load(name: string, { entry, resource }: Located, symbols?: Symbols): Loaded {
     let file: ClassFile;
     try {
-      file = new ClassFile(resource.read(LIMITS.classBytes));
+      file = new ClassFile(resource.read(LIMITS.classBytes), symbols);
     } catch (error) {
       return { failure: { kind: "damaged", reason: causeOf(error) } };
     }

@@ -107,7 +107,9 @@ async function failureOf(
   isClass: boolean,
 ): Promise<string | undefined> {
   const { entry, resource } = first;
-  const failure = isClass ? space.load(name, first).failure : undefined;
+  const { file, failure } = isClass ? space.load(name, first) : {};
+  if (failure === undefined && file !== undefined && content.attempt(() => file.pool.texts()) === undefined)
+    return content.problem;
   if (failure !== undefined || entry === undefined || isFolder(resource) || isLarge([resource])) return failure?.reason;
   const { bytes } = content;
   if (bytes === undefined) return content.problem;

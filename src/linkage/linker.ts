@@ -1,10 +1,13 @@
 // Loads classes as the JVM would, and finds their members by its rules (JVM specification 5.4.3 and 5.4.6).
-import { ACC, type ClassFile, type Member } from "../classfile/class-file.js";
+import { ACC, type ClassFile } from "../classfile/class-file.js";
 import { packageOf } from "../classfile/class-names.js";
-import { groupBy, remembered } from "../collections.js";
+import { type SymbolId, Symbols } from "../classfile/symbols.js";
+import { remembered } from "../collections.js";
 import { withScratch } from "../containers/scratch.js";
 import { causeOf } from "../errors.js";
 import type { ClassSpace, Loaded, Located } from "../indexer/class-space.js";
+
+import { type Declared, Members } from "./members.js";
 
 /** What linking needs of a class, which is much less than its file. */
 export interface Shape {
@@ -16,15 +19,12 @@ export interface Shape {
   access: number;
   superclass: string | undefined;
   interfaces: string[];
-  members: Declared[];
-  byName: Map<string, Declared[]> | undefined;
+  members: Members;
   /** False in a package that the JDK keeps to itself. */
   isExported: boolean;
   nestHost: string;
   permitted: string[] | undefined;
 }
-
-export type Declared = Pick<Member, "access" | "name" | "descriptor">;
 
 export interface Resolved {
   holder: Shape;
@@ -47,17 +47,9 @@ const OBJECT_METHODS = [
   ...["toString()Ljava/lang/String;", "wait()V", "wait(J)V", "wait(JI)V", "clone()Ljava/lang/Object;", "finalize()V"],
 ];
 
-type Outline = Pick<ClassFile, "access" | "superclass" | "interfaces"> & { fields: Declared[]; methods: Declared[] };
+type Outline = Pick<ClassFile, "access" | "superclass" | "interfaces">;
 
-const NOTHING: Outline = { access: ACC.public, superclass: undefined, interfaces: [], fields: [], methods: [] };
-const STAND_IN_OBJECT: Outline = {
-  ...NOTHING,
-  methods: OBJECT_METHODS.map((text) => text.split(/(?=\()/)).map(([name, descriptor]) => ({
-    access: ACC.public,
-    name,
-    descriptor,
-  })),
-};
+const NOTHING: Outline = { access: ACC.public, superclass: undefined, interfaces: [] };
 
 export class Linker {
   private readonly shapes = new Map<string, Shape | undefined>();
@@ -65,10 +57,20 @@ export class Linker {
   /** Hears of each class file as it is parsed, so that a walk over the code need not read it again. */
   onParse: ((shape: Shape, file: ClassFile) => void) | undefined;
 
+  readonly symbols: Symbols;
+  readonly constructorName: SymbolId;
+
   constructor(
     readonly space: ClassSpace,
     private readonly base?: { linker: Linker; entry: string },
-  ) {}
+  ) {
+    this.symbols = base?.linker.symbols ?? new Symbols();
+    this.constructorName = this.symbols.of("<init>");
+  }
+
+  named({ name, descriptor }: Pick<Declared, "name" | "descriptor">): { name: string; descriptor: string } {
+    return { name: this.symbols.text(name), descriptor: this.symbols.text(descriptor) };
+  }
 
   /** A view of the classpath with one entry moved to its front. */
   preferring(entry: string): Linker {
@@ -119,15 +121,17 @@ export class Linker {
   }
 
   /** `ancestry` is that of the class that the reference names. */
-  resolve(ancestry: Shape[], name: string, descriptor: string): Resolved | undefined {
-    const [owner] = ancestry;
-    const isMethod = descriptor.startsWith("(");
-    if (!isMethod) return this.resolveField(ancestry, name, descriptor);
+  resolve(ancestry: Shape[], name: SymbolId, descriptor: SymbolId): Resolved | undefined {
+    const owner = ancestry[0];
+    // Most references name the class that declares their member.
+    const own = owner.members.find(name, descriptor);
+    if (own !== undefined) return { holder: owner, member: own };
+    if (!this.symbols.isMethodDescriptor(descriptor)) return this.resolveField(ancestry, name, descriptor);
     let fromInterface: Resolved | undefined;
     for (const holder of ancestry) {
-      const member = declared(holder, name, descriptor) ?? signaturePolymorphic(holder, name);
+      const member = holder.members.find(name, descriptor) ?? signaturePolymorphic(holder, name);
       if (member === undefined) {
-        if (name === "<init>") return undefined;
+        if (name === this.constructorName) return undefined;
       } else if (holder === owner) return { holder, member };
       else if (holder.access & ACC.interface) {
         // A superinterface passes on neither its private nor its static methods.
@@ -140,14 +144,14 @@ export class Linker {
   }
 
   /** Unlike a method, a field is looked for in a class's interfaces before its superclass. */
-  private resolveField(ancestry: Shape[], name: string, descriptor: string): Resolved | undefined {
+  private resolveField(ancestry: Shape[], name: SymbolId, descriptor: SymbolId): Resolved | undefined {
     for (const level of ancestry) {
-      const own = declared(level, name, descriptor);
+      const own = level.members.find(name, descriptor);
       if (own !== undefined) return { holder: level, member: own };
       for (const direct of level.interfaces) {
         const shape = this.shape(direct);
         for (const holder of (shape && this.ancestry(shape)) ?? []) {
-          const member = declared(holder, name, descriptor);
+          const member = holder.members.find(name, descriptor);
           if (member !== undefined) return { holder, member };
         }
       }
@@ -156,10 +160,10 @@ export class Linker {
   }
 
   /** The methods that a virtual call on this class could run. Exactly one is sound. */
-  implementations(ancestry: Shape[], name: string, descriptor: string): Resolved[] {
+  implementations(ancestry: Shape[], name: SymbolId, descriptor: SymbolId): Resolved[] {
     const found: Resolved[] = [];
     for (const holder of ancestry) {
-      const member = declared(holder, name, descriptor);
+      const member = holder.members.find(name, descriptor);
       if (member === undefined || member.access & (ACC.private | ACC.static)) continue;
       // A class's method comes before any interface's.
       if (!(holder.access & ACC.interface)) return member.access & ACC.abstract ? [] : [{ holder, member }];
@@ -172,32 +176,39 @@ export class Linker {
   }
 
   private load(name: string): Shape | undefined {
-    const { space, base } = this;
+    const { space, base, symbols } = this;
     const fileName = `${name}.class`;
     const copies = space.indexedCopies(fileName);
     const preferred = base && copies[0]?.entry && copies.find(({ location }) => location === base.entry);
     if (base !== undefined && preferred === undefined) return base.linker.shape(name);
     const copy = preferred ?? space.decisive(fileName, copies);
-    if (copy === undefined) return name === OBJECT ? shapeOf(name, undefined, STAND_IN_OBJECT) : undefined;
+    if (copy === undefined)
+      return name === OBJECT ? shapeOf(name, undefined, NOTHING, objectMembers(symbols)) : undefined;
     return withScratch(() => {
-      const { file, failure } = space.load(fileName, copy);
-      if (failure !== undefined) return shapeOf(name, copy, NOTHING, failure);
+      const { file, failure } = space.load(fileName, copy, symbols);
+      if (failure !== undefined) return shapeOf(name, copy, NOTHING, Members.NONE, failure);
       try {
-        const shape = shapeOf(name, copy, file);
+        const shape = shapeOf(name, copy, file, Members.of(file, symbols));
         if (copy.entry === undefined) shape.isExported = space.jdk?.exports(shape.packageName) !== false;
         if (file.major >= 55) shape.nestHost = file.nestHost ?? name;
         if (file.major >= 61) shape.permitted = file.permittedSubclasses;
         this.onParse?.(shape, file);
         return shape;
       } catch (error) {
-        return shapeOf(name, copy, NOTHING, { kind: "damaged", reason: causeOf(error) });
+        return shapeOf(name, copy, NOTHING, Members.NONE, { kind: "damaged", reason: causeOf(error) });
       }
     });
   }
 }
 
-function shapeOf(name: string, copy: Located | undefined, outline: Outline, failure?: Loaded["failure"]): Shape {
-  const { access, superclass, interfaces, fields, methods } = outline;
+function shapeOf(
+  name: string,
+  copy: Located | undefined,
+  outline: Outline,
+  members: Members,
+  failure?: Loaded["failure"],
+): Shape {
+  const { access, superclass, interfaces } = outline;
   return {
     name,
     packageName: packageOf(name),
@@ -206,30 +217,24 @@ function shapeOf(name: string, copy: Located | undefined, outline: Outline, fail
     access,
     superclass,
     interfaces,
-    members: fields.concat(methods),
-    byName: undefined,
+    members,
     isExported: true,
     nestHost: name,
     permitted: undefined,
   };
 }
 
-export function declared(shape: Shape, name: string, descriptor: string): Declared | undefined {
-  let { members } = shape;
-  // A plain search is quicker than a map for the usual dozen members.
-  if (members.length > 40) {
-    shape.byName ??= groupBy(members, (member) => member.name);
-    members = shape.byName.get(name) ?? [];
-  }
-  for (const member of members) if (member.name === name && member.descriptor === descriptor) return member;
-  return undefined;
+function objectMembers(symbols: Symbols): Members {
+  return new Members(
+    OBJECT_METHODS.flatMap((text) => [...text.split(/(?=\()/).map((part) => symbols.of(part)), ACC.public]),
+  );
 }
 
 /** Methods such as `MethodHandle.invokeExact` link with any descriptor. */
-function signaturePolymorphic(shape: Shape, name: string): Declared | undefined {
+function signaturePolymorphic(shape: Shape, name: SymbolId): Declared | undefined {
   if (shape.name !== "java/lang/invoke/MethodHandle" && shape.name !== "java/lang/invoke/VarHandle") return undefined;
   const flags = ACC.native | ACC.varargs;
-  return shape.members.find((member) => member.name === name && (member.access & flags) === flags);
+  return shape.members.withFlags(flags, flags).find((member) => member.name === name);
 }
 
 /** The later entries that would mend a problem if they came first. `isSound` asks again under each. */

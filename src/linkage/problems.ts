@@ -4,7 +4,7 @@ import { binaryName } from "../classfile/class-names.js";
 import { TAG } from "../classfile/constant-pool.js";
 import { type Reference, USE } from "../classfile/references.js";
 import type { Rule } from "../report.js";
-import { declared, type Linker, type Resolved, type Shape } from "./linker.js";
+import type { Linker, Resolved, Shape } from "./linker.js";
 
 export interface Problem {
   rule: Extract<Rule, "missing-class" | "missing-member" | "incompatible-change" | "class-version">;
@@ -58,13 +58,15 @@ export function supertypeProblems(linker: Linker, shape: Shape): Problem[] {
   for (const holder of ancestry) {
     // One compilation made sure of this within an entry.
     if (holder.copy?.location === shape.copy?.location || holder.access & ACC.interface) continue;
-    for (const member of holder.members) {
-      if ((member.access & (ACC.final | ACC.static | ACC.private)) !== ACC.final || !member.descriptor.startsWith("("))
-        continue;
+    for (const member of holder.members.withFlags(ACC.final | ACC.static | ACC.private, ACC.final)) {
       const isInherited = member.access & (ACC.public | ACC.protected) || holder.packageName === shape.packageName;
-      const override = isInherited ? declared(shape, member.name, member.descriptor) : undefined;
-      if (override && !(override.access & (ACC.static | ACC.private))) {
-        problems.push(changed(holder.name, "is final, and is overridden", member));
+      const override = isInherited ? shape.members.find(member.name, member.descriptor) : undefined;
+      if (
+        override &&
+        !(override.access & (ACC.static | ACC.private)) &&
+        linker.symbols.isMethodDescriptor(member.descriptor)
+      ) {
+        problems.push(changed(holder.name, "is final, and is overridden", linker.named(member)));
       }
     }
   }
@@ -93,7 +95,7 @@ export function referenceProblem(
 ): Problem | undefined {
   const { owner, name, descriptor, tag, uses } = reference;
   // An array has the methods of Object, all of them public, and needs only its element class.
-  if (owner.startsWith("[")) {
+  if (owner[0] === "[") {
     const element = /^\[+L(.+);$/s.exec(owner)?.[1];
     return element === undefined ? undefined : classProblem(linker, from, element);
   }
@@ -108,7 +110,7 @@ export function referenceProblem(
       : undefined;
   }
   // Its `new`, or the class that extends it, has reported that an interface has no constructor.
-  if (isInterface && name === "<init>") return undefined;
+  if (isInterface && name === linker.constructorName) return undefined;
   if (tag !== TAG.fieldref && isInterface !== (tag === TAG.interfaceMethodref)) {
     return changed(
       owner,
@@ -116,24 +118,25 @@ export function referenceProblem(
     );
   }
   // A missing supertype is one problem, reported where it is named. It may hold any member.
-  const [ancestry, ownAncestry] = [linker.ancestry(shape), linker.ancestry(from)];
+  const ancestry = linker.ancestry(shape);
+  const ownAncestry = linker.ancestry(from);
   if (ancestry === undefined || (ownAncestry === undefined && linker.space.jdk !== undefined)) return undefined;
   const target = linker.resolve(ancestry, name, descriptor);
-  if (target === undefined) return { rule: "missing-member", name: owner, member: { name, descriptor } };
+  if (target === undefined) return { rule: "missing-member", name: owner, member: linker.named(reference) };
 
   const { holder, member } = target;
   const isStatic = (member.access & ACC.static) !== 0;
   const barrier = accessBarrier(linker, from, target);
-  if (barrier !== undefined) return changed(holder.name, barrier, member);
+  if (barrier !== undefined) return changed(holder.name, barrier, linker.named(member));
   if (uses & (isStatic ? USE.instance : USE.static)) {
     return changed(
       holder.name,
       isStatic ? "is static, and is used on an instance" : "is not static, and is used as static",
-      member,
+      linker.named(member),
     );
   }
   if (uses & USE.write && member.access & ACC.final && holder !== from)
-    return changed(holder.name, "is final, and is assigned", member);
+    return changed(holder.name, "is final, and is assigned", linker.named(member));
   if (tag !== TAG.fieldref && (member.access & ACC.abstract || holder.access & ACC.interface) && !isStatic)
     onCall?.(target);
   return undefined;
@@ -158,5 +161,5 @@ export function dispatchProblem(linker: Linker, shape: Shape, { holder, member }
       ? `is not implemented, though ${binaryName(holder.name)} declares it`
       : "has conflicting default methods";
   const isOld = holder.copy?.entry === undefined && !shape.copy?.entry?.own;
-  return { ...changed(shape.name, detail, member), doubt: isOld ? "old-implementation" : undefined };
+  return { ...changed(shape.name, detail, linker.named(member)), doubt: isOld ? "old-implementation" : undefined };
 }

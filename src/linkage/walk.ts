@@ -2,7 +2,8 @@
 import { ACC } from "../classfile/class-file.js";
 import { linkedReferences, type Reference } from "../classfile/references.js";
 import { remembered } from "../collections.js";
-import { type Declared, type Linker, Remedies, type Resolved, type Shape } from "./linker.js";
+import { type Linker, Remedies, type Resolved, type Shape } from "./linker.js";
+import type { Declared } from "./members.js";
 import { dispatchProblem, loadProblem, type Problem, referenceProblem, supertypeProblems } from "./problems.js";
 
 export interface Failure extends Problem {
@@ -39,10 +40,11 @@ export function findFailures(linker: Linker, roots: Iterable<string>, total?: nu
   // A class is checked soon after something has made it load, so that each file is read once and few are held.
   const pending: [Shape, Reference[]][] = [];
   linker.onParse = (shape, file) => {
-    if (shape.copy?.entry !== undefined) pending.push([shape, linkedReferences(file)]);
+    if (shape.copy?.entry !== undefined) pending.push([shape, linkedReferences(file, linker.symbols)]);
   };
   const concrete: Shape[] = [];
-  const calls = new Map<Shape, Map<Declared, Shape>>();
+  /** For each class, the methods that are called on it, with the first caller of each. */
+  const calls = new Map<Shape, Map<number, [Declared, Shape]>>();
   let done = 0;
 
   function check(shape: Shape, references: Reference[]): void {
@@ -56,13 +58,13 @@ export function findFailures(linker: Linker, roots: Iterable<string>, total?: nu
       );
     }
     const onCall = ({ holder, member }: Resolved): void => {
-      const called = remembered(calls, holder, () => new Map<Declared, Shape>());
-      if (!called.has(member)) called.set(member, shape);
+      const called = remembered(calls, holder, () => new Map());
+      if (!called.has(member.position)) called.set(member.position, [member, shape]);
     };
     for (const reference of references) {
       const problem = referenceProblem(linker, shape, reference, onCall);
       if (problem === undefined) continue;
-      report(problem, shape, reference.owner, (view) => links(view, shape, reference));
+      report(problem, shape, reference.owner, linksUnder(shape, reference));
     }
     if (!(shape.access & (ACC.interface | ACC.abstract))) concrete.push(shape);
   }
@@ -86,7 +88,7 @@ export function findFailures(linker: Linker, roots: Iterable<string>, total?: nu
     if (ancestry.every(({ copy, name }) => copy?.location === shape.copy?.location || name === "java/lang/Object"))
       continue;
     for (const holder of ancestry) {
-      for (const [member, caller] of calls.get(holder) ?? []) {
+      for (const [member, caller] of calls.get(holder)?.values() ?? []) {
         const problem = member.access & ACC.private ? undefined : dispatchProblem(linker, shape, { holder, member });
         if (problem)
           report(
@@ -107,7 +109,9 @@ export function findFailures(linker: Linker, roots: Iterable<string>, total?: nu
 }
 
 /** A reference into a class with a missing supertype raises no problem, but that is no proof that it links. */
-function links(view: Linker, from: Shape, reference: Reference): boolean {
-  const owner = view.shape(reference.owner);
-  return (owner === undefined || view.ancestry(owner) !== undefined) && !referenceProblem(view, from, reference);
+function linksUnder(from: Shape, reference: Reference): (view: Linker) => boolean {
+  return (view) => {
+    const owner = view.shape(reference.owner);
+    return (owner === undefined || view.ancestry(owner) !== undefined) && !referenceProblem(view, from, reference);
+  };
 }

@@ -144,6 +144,43 @@ test("2,000 duplicates fit one screen, which says how to see the rest, and nothi
   expect(world.json("--dupes -cp a.jar:b.jar").findings[0].items).toHaveLength(2000);
 });
 
+test("the order of a class's members is no part of its API", () => {
+  const world = new World();
+  for (const [jar, fields] of Object.entries({ a: "x y z", b: "z x y", c: "y w x" })) {
+    world.jar(`${jar}.jar`, [], { more: [["p/A.class", classFile("p/A", { fieldNames: fields.split(" ") })]] });
+  }
+  const itemOf = (classPath) => world.json(`--dupes -cp ${classPath}`).findings[0].items[0];
+  expect(itemOf("a.jar:b.jar")).toEqual({ name: "p/A.class", difference: "same-api" });
+  expect(itemOf("a.jar:b.jar:c.jar")).toMatchObject({
+    difference: "different-api",
+    lacks: ["public int w"],
+    adds: ["public int z"],
+  });
+});
+
+test.each([
+  ["errors", 12, 12, ""],
+  ["errors and warnings", 4, 12, ""],
+  ["notes that fail the run", 0, 0, " --fail-on note"],
+])("the text of many %s gives each that it shows the advice that JSON has", (_, errors, warnings, flags) => {
+  const world = new World();
+  const pairs = [
+    ...Array.from({ length: 12 }, (_, at) => [`n${at}/A.class`, "same"]),
+    ...Array.from({ length: warnings }, (_, at) => [`w${at}.xml`]),
+    ...Array.from({ length: errors }, (_, at) => [`e${at}/A.class`]),
+  ];
+  for (const [at, [name, tag]] of pairs.entries())
+    for (const side of "ab") world.jar(`lib/${side}${at}.jar`, [name], { tag: tag ?? side });
+  const words = `--dupes -cp lib/*${flags}`;
+  const fixes = world.run(words).stdout.match(/(?<=^ {2}Fix: ).*/gm);
+  expect(fixes).toEqual(
+    world
+      .json(words)
+      .findings.slice(0, errors === 0 ? 5 : 10)
+      .map(({ advice }) => advice),
+  );
+});
+
 describe("a copy is stale only by real dates", () => {
   test.each([
     ["an older date", { date: "2020-01-01" }, true],

@@ -6,6 +6,7 @@ import { rulesOf, World } from "../support/world.mjs";
 import { classFile } from "../support/zip.mjs";
 
 const L = (body) => `public class L { ${body} }`;
+const CROWD = Array.from({ length: 500 }, (_, at) => `public void m${at}() {}`).join(" ");
 /** Package: the library as compiled against, the library as run, the application's code, the rule and what it names. */
 const BROKEN = {
   method: [
@@ -19,6 +20,13 @@ const BROKEN = {
   field: [L("public int f;"), L("public long f;"), "int n = new L().f;", "missing-member", "int f"],
   handle: [L("public static void m() {}"), L(""), "Runnable r = L::m;", "missing-member", "void m()"],
   inherited: [L("public void m() {}"), L(""), "class S extends L {} new S().m();", "missing-member", "void m()"],
+  crowded: [
+    L(`${CROWD} public void m() {}`),
+    L(`${CROWD} public void m(int n) {}`),
+    "new L().m499(); new L().m();",
+    "missing-member",
+    "void m()",
+  ],
   gone: [L(""), undefined, "new L();", "missing-class"],
   array: [L(""), undefined, "Object o = new L[1][1];", "missing-class"],
   supertype: [
@@ -90,6 +98,8 @@ const SOUND = {
     "public class L extends Base implements Mixin {} class Base { private static Object F; } interface Mixin { Object F = null; }",
     "Object o = L.F;",
   ],
+  crowdedsound: [L(CROWD), L(CROWD), "new L().m0(); new L().m499();"],
+  accented: [L("public int gr\\u00f6\\u00dfe;"), L("public int gr\\u00f6\\u00dfe;"), "new L().gr\\u00f6\\u00dfe++;"],
   uncalled: ["public interface L {}", "public interface L { void m(); }", "new L() {};"],
   guarded: [L("public static void m() {}"), L(""), "try { L.m(); } catch (NoSuchMethodError e) {}"],
   language: [

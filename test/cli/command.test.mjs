@@ -101,6 +101,11 @@ describeWith(["script"], "on a terminal", () => {
     expect(onTerminal(slowly)).toContain("Opening entries: 1 of 1\r\r\x1b[K");
     expect(shell(slowly)).toMatchObject({ status: 0, stderr: "" });
   });
+
+  test("so does the wait for a build tool", () => {
+    const project = new World().write("pom.xml", "<project/>").write("mvnw", "#!/bin/sh\nsleep 3\nexit 1\n");
+    expect(onTerminal(`${JWHICH} --entries --project ${project.root}`)).toMatch(/Asking mvnw \(\d s\)\r/);
+  });
 });
 
 describeWith(["bash", "zsh", "fish"], "completion", () => {

@@ -6,6 +6,7 @@ import { apiOf, compareApis } from "../../src/classfile/api.ts";
 import { ClassFile } from "../../src/classfile/class-file.ts";
 import { parseModuleInfo } from "../../src/classfile/module-info.ts";
 import { linkedReferences, namedClasses } from "../../src/classfile/references.ts";
+import { Symbols } from "../../src/classfile/symbols.ts";
 import { classPathOf, Manifest, readManifest } from "../../src/classpath/manifest.ts";
 import { classPathTokens, resolveToken } from "../../src/classpath/manifest-urls.ts";
 import { Archive } from "../../src/containers/archive.ts";
@@ -23,12 +24,11 @@ import { parseBaseline } from "../../src/policy/baseline.ts";
 import { parseConfig } from "../../src/policy/config.ts";
 import { readJavaSource } from "../../src/sources/java-source.ts";
 import { decodeText } from "../../src/text-file.ts";
+import { SETTINGS } from "../support/properties.mjs";
 import { describeWith } from "../support/tools.mjs";
 import { contents, World } from "../support/world.mjs";
 import { fields, zip } from "../support/zip.mjs";
 
-// A failure prints its seed, so the long run is free to take a new one each time.
-const SETTINGS = process.env.JWHICH_FUZZ ? { numRuns: 200_000 } : { seed: 20_261_130, numRuns: 1500 };
 const TELLING = [0, 1, 0x7f, 0x80, 0xff, ...Buffer.from("\n\r \"'\\:#%[{(;.")];
 const edit = fc.record({
   kind: fc.constantFrom("set", "set", "set", "fill", "insert", "delete", "cut"),
@@ -130,7 +130,7 @@ describeWith(["javac"], "class file", () => {
       const file = new ClassFile(bytes);
       for (const use of [
         () => compareApis(apiOf(file), sound),
-        () => linkedReferences(file),
+        () => linkedReferences(file, new Symbols()),
         () => namedClasses(file),
         () => [file.sourceFile, file.nestHost, file.nestMembers],
       ])

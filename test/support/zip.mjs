@@ -70,10 +70,21 @@ export function zip(
   return Buffer.concat([...body, ...directory, ...(zip64 ? end64 : []), end, remark]);
 }
 
-/** A loadable class with no members, whose bytes depend on `tag`. */
-export function classFile(name, { tag = "", major = 52, minor = 0, superclass = "java/lang/Object" } = {}) {
+/** A loadable class with no code, whose bytes depend on `tag`. It has a public `int` for each of `fieldNames`. */
+export function classFile(
+  name,
+  { tag = "", major = 52, minor = 0, superclass = "java/lang/Object", fieldNames = [] } = {},
+) {
   const u2 = (...values) => Buffer.from(values.flatMap((value) => [value >> 8, value & 0xff]));
   const utf8 = (text) => Buffer.concat([Buffer.of(1), u2(Buffer.byteLength(text)), Buffer.from(text)]);
   const pool = [utf8(name), Buffer.of(7, 0, 1), utf8(superclass), Buffer.of(7, 0, 3), utf8(`tag ${tag}`)];
-  return Buffer.concat([u2(0xcafe, 0xbabe, minor, major, pool.length + 1), ...pool, u2(0x21, 2, 4, 0, 0, 0, 0)]);
+  if (fieldNames.length > 0) pool.push(utf8("I"), ...fieldNames.map(utf8));
+  const members = [u2(fieldNames.length), ...fieldNames.map((_, at) => u2(1, 7 + at, 6, 0)), u2(0)];
+  return Buffer.concat([
+    u2(0xcafe, 0xbabe, minor, major, pool.length + 1),
+    ...pool,
+    u2(0x21, 2, 4, 0),
+    ...members,
+    u2(0),
+  ]);
 }
