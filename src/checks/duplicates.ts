@@ -77,6 +77,8 @@ function sharedNames(
   const { index, entries } = space;
   const sets = new Map<string, Shared>();
   const repeats = new Map<number, string[]>();
+  const sharedBy = (owners: number[]): Shared =>
+    remembered(sets, owners.join(), () => ({ owners, names: [], firsts: [] }));
   let last: Shared | undefined;
   const { runs } = space.packages;
   let [run, judgedRun, isBlocked] = [0, -1, false];
@@ -88,10 +90,10 @@ function sharedNames(
     // Neighbouring names mostly have one set of entries, which saves working it out again.
     let owners = last?.owners ?? [];
     if (!index.isHeldBy(first, owners)) {
+      const twice: number[] = [];
+      owners = index.filesFrom(first, twice).map((file) => index.ownerOf(file));
       // Of a merged file that one archive holds twice, only the last is read.
-      const onRepeat = (file: number): unknown =>
-        exemption?.treatment === "harmless" || append(repeats, index.ownerOf(file), name);
-      owners = index.filesFrom(first, onRepeat).map((file) => index.ownerOf(file));
+      if (exemption?.treatment !== "harmless") for (const owner of twice) append(repeats, owner, name);
     }
     if (owners.length < 2) continue;
     if (exemption !== undefined) {
@@ -103,7 +105,7 @@ function sharedNames(
       judgedRun = run;
       isBlocked = space.launch.ordered && space.blockedByJdk(runs[run].folder, entries[owners[0]]) !== undefined;
     }
-    if (owners !== last?.owners) last = remembered(sets, owners.join(), () => ({ owners, names: [], firsts: [] }));
+    if (owners !== last?.owners) last = sharedBy(owners);
     if (isBlocked && isClassFile(name)) continue;
     last.names.push(name);
     last.firsts.push(first);

@@ -12,13 +12,6 @@ import { agreeing, counted, listed, numeral } from "../wording.js";
 import { Adviser } from "./advice.js";
 import type { Body, Cause, Description } from "./cause.js";
 
-interface Sorted {
-  items: Item[];
-  differing: Item[];
-  changedClasses: Item[];
-  hasClasses: boolean;
-}
-
 export class Overlaps {
   private readonly adviser: Adviser;
   private readonly runsByOwner = new Map<string, Map<number, Run[]>>();
@@ -50,18 +43,15 @@ export class Overlaps {
     const locations = entries.map(({ location }) => location);
     let classes = 0;
     let incompatible = 0;
-    const differing: Item[] = [];
-    const changedClasses: Item[] = [];
-    for (const item of items) {
-      const isClass = isClassFile(item.name);
-      if (isClass) classes++;
-      if (item.difference === "identical") continue;
-      differing.push(item);
-      if (isClass) changedClasses.push(item);
-      if (item.difference === "different-api") incompatible++;
+    let differing = 0;
+    for (let at = 0; at < items.length; at++) {
+      const { name, difference } = items[at];
+      if (isClassFile(name)) classes++;
+      if (difference !== "identical") differing++;
+      if (difference === "different-api") incompatible++;
     }
     const resources = items.length - classes;
-    const changed = differing.length - resources;
+    const changed = differing - resources;
 
     const classRule: Rule =
       incompatible > 0 ? "incompatible-classes" : changed > 0 ? "different-classes" : "identical-classes";
@@ -85,18 +75,15 @@ export class Overlaps {
       ? `${space.label(locations[0])} hides ${what} of ${space.labelList(locations.slice(1))}${how}`
       : `${space.labelList(locations)} share ${what}${how}`;
 
-    const body = (): Body =>
-      this.bodyOf(owners, entries, { items, differing, changedClasses, hasClasses: classes > 0 });
+    const body = (): Body => this.bodyOf(owners, entries, items, classes > 0);
     return { rule: rules[0], alsoBreaks: rules[1], message, winner: ordered ? locations[0] : undefined, body };
   }
 
-  private bodyOf(
-    owners: number[],
-    entries: OpenEntry[],
-    { items, differing, changedClasses, hasClasses }: Sorted,
-  ): Body {
+  private bodyOf(owners: number[], entries: OpenEntry[], items: Item[], hasClasses: boolean): Body {
     const { space } = this;
     const { ordered } = space.launch;
+    const differing = items.filter(({ difference }) => difference !== "identical");
+    const changedClasses = differing.filter(({ name }) => isClassFile(name));
     const facts: [Trait, string | undefined][] = [
       ["stale", ordered ? this.staleness(entries, differing) : undefined],
       ["mixed", ordered ? this.mixture(owners, changedClasses) : undefined],
@@ -110,7 +97,6 @@ export class Overlaps {
     return {
       traits,
       details: [bundling, ...facts.map(([, sentence]) => sentence)].filter((sentence) => sentence !== undefined),
-
       ...this.adviser.advise(owners, {
         hasClasses,
         differs: changedClasses.length > 0,

@@ -21,8 +21,9 @@ interface Parsed {
 
 /** Java searches the raw bytes for the first two before it parses anything, and so does jwhich for all of them. */
 const MENTIONS = /class-path: |multi-release: true|sealed: true|start-class: /gi;
-/** A line that needs a closer look: one that is long, no header, or at the start of a section and no name. */
-const DOUBTFUL_LINE = /(?:^|\n)(?:(?![\w-]{1,70}: | |\r?\n|$)|[^\n]{500}|\r?\n(?!Name: |\r?\n|$))|^ |\r(?!\n)/;
+/** After a line end: a line that is no header, or is at the start of a section and no name. Or a CR on its own. */
+const DOUBTFUL_LINE = /\n(?:(?![\w-]{1,70}: | |\r?\n|$)|\r?\n(?!Name: |\r?\n|$))|\r[^\n]/;
+const LONG_LINE = 500;
 
 /** Parsed on first use: most manifests say nothing that bears on class loading, and some are very long. */
 export class Manifest {
@@ -72,7 +73,7 @@ export class Manifest {
   }
 
   get fault(): Parsed["fault"] {
-    this.isPlain ??= this.known === undefined && !DOUBTFUL_LINE.test(this.text);
+    this.isPlain ??= this.known === undefined && !needsCloserLook(this.text);
     return this.isPlain ? undefined : this.parsed.fault;
   }
 
@@ -108,6 +109,16 @@ export function readManifest(zip: Zip): Manifest | undefined {
     const bytes = readManifestBytes(zip);
     return bytes && new Manifest(bytes);
   });
+}
+
+/** False where a manifest is sure to parse, which is told far sooner than it is parsed. */
+function needsCloserLook(text: string): boolean {
+  for (let start = 0; start + LONG_LINE < text.length; ) {
+    const end = text.lastIndexOf("\n", start + LONG_LINE);
+    if (end < start) return true;
+    start = end + 1;
+  }
+  return !/^[\w-]{1,70}: /.test(text) || text.endsWith("\r") || DOUBTFUL_LINE.test(text);
 }
 
 function parse(text: string): Parsed {

@@ -89,6 +89,10 @@ export function slabFor(count: number): Slab {
   return slab;
 }
 
+function tableOfOne(name: string): NameTable {
+  return NameTable.of([name]);
+}
+
 export class NameTable {
   constructor(
     readonly bytes: Buffer,
@@ -130,7 +134,7 @@ export class NameTable {
   /** A table of one name. Every entry is asked for the same few names in turn, so recent ones are kept. */
   static asking(name: string): NameTable {
     if (asked.size > 8) asked.clear();
-    return remembered(asked, name, () => NameTable.of([name]));
+    return remembered(asked, name, tableOfOne);
   }
 
   get count(): number {

@@ -22,6 +22,18 @@ export function bufferFor(size: number): Buffer {
   return SCRATCH.subarray(used - size, used);
 }
 
+const SLAB_SIZE = 4 * 1024 * 1024;
+let slab = Buffer.alloc(0);
+
+/** Memory that is kept to the end of a question. Many pieces share one allocation. */
+export function keptBuffer(size: number): Buffer {
+  if (size > SLAB_SIZE / 4) return Buffer.allocUnsafe(size);
+  if (size > slab.length) slab = Buffer.allocUnsafeSlow(SLAB_SIZE);
+  const piece = slab.subarray(0, size);
+  slab = slab.subarray(size);
+  return piece;
+}
+
 /** The same bytes, safe to keep. */
 export function lasting(bytes: Buffer): Buffer {
   return bytes.buffer === SCRATCH.buffer ? Buffer.from(bytes) : bytes;

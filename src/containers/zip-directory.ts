@@ -38,12 +38,8 @@ interface End {
   offset: number;
 }
 
-/** `spareFor` may offer a buffer for a directory of that size. */
-export function readZipDirectory(
-  bytes: Bytes,
-  location: string,
-  spareFor?: (size: number) => Buffer | undefined,
-): ZipDirectory {
+/** `spareFor` gives the memory for a directory of that size. */
+export function readZipDirectory(bytes: Bytes, location: string, spareFor: (size: number) => Buffer): ZipDirectory {
   const end = findEnd(bytes);
   const start = end.position - end.size;
   // Behind a prefix the JVM misses the zip64 end record, and then looks for the directory in the wrong place.
@@ -57,7 +53,7 @@ export function readZipDirectory(
   if (end.size > LIMITS.directoryBytes) {
     throw overLimit(`The zip directory of ${location}`, LIMITS.directoryBytes, "bytes", "Split the archive.");
   }
-  const records = bytes.read(start, end.size, spareFor?.(end.size));
+  const records = bytes.read(start, end.size, spareFor(end.size));
   if (end.size >= 4 && records.readUInt32LE(0) !== RECORD_SIGNATURE) throw misplaced("its zip directory is damaged");
   const { names, metaInf, laxity } = walk(records);
   const miscount = end.count > end.size / RECORD_SIZE ? "its end record counts more entries than can fit" : undefined;

@@ -8,7 +8,7 @@ import { type Bytes, partOf, piecesOf, reloadable } from "./bytes.js";
 import { type Resource, type Timestamp, timestamp, tooLarge } from "./container.js";
 import { inflate, inflatePieces } from "./inflate.js";
 import { NameTable } from "./name-table.js";
-import { bufferFor, lasting } from "./scratch.js";
+import { bufferFor, keptBuffer, lasting } from "./scratch.js";
 import { IN_ZIP64, LOCAL_SIGNATURE, RECORD_SIZE, readZipDirectory } from "./zip-directory.js";
 import { decodeRecord, dosTime } from "./zip-record.js";
 
@@ -51,8 +51,8 @@ export class Zip {
     readonly location: string,
     private readonly facts: ZipFacts = {},
   ) {
-    const spareFor = (size: number): Buffer | undefined => {
-      if (!facts.isFleeting || size > SPARE.length) return undefined;
+    const spareFor = (size: number): Buffer => {
+      if (!facts.isFleeting || size > SPARE.length) return keptBuffer(size);
       if (borrower !== undefined) borrower.hasNames = false;
       borrower = this;
       return SPARE;
@@ -74,7 +74,12 @@ export class Zip {
     if (!this.hasNames || borrower === this) {
       const { bytes, starts, lengths, hashes } = this.table;
       try {
-        this.table = new NameTable(this.bytes.read(this.directoryStart, bytes.length), starts, lengths, hashes);
+        this.table = new NameTable(
+          this.bytes.read(this.directoryStart, bytes.length, keptBuffer(bytes.length)),
+          starts,
+          lengths,
+          hashes,
+        );
       } catch (error) {
         throw new JwhichError(
           `${this.location} can no longer be read: ${causeOf(error)}. Ask again once the build has ended.`,

@@ -61,8 +61,11 @@ const ANY_CLASS = new RegExp(`$(?<=${CLASSES.map(([pattern]) => pattern.source).
 
 export function exemptionOf(name: string): Exemption | undefined {
   // The lines for resources never match a class: `License.class` is code.
-  const isClass = isClassFile(name);
-  if (isClass && !ANY_CLASS.test(name)) return undefined;
-  const line = (isClass ? CLASSES : RESOURCES).find(([pattern]) => pattern.test(name));
+  if (isClassFile(name)) return ANY_CLASS.test(name) ? firstMatch(CLASSES, name) : undefined;
+  return firstMatch(RESOURCES, name);
+}
+
+function firstMatch(lines: Line[], name: string): Exemption | undefined {
+  const line = lines.find(([pattern]) => pattern.test(name));
   return line && { treatment: line[1], reason: line[2] };
 }

@@ -161,13 +161,13 @@ export class NameIndex {
     return false;
   }
 
-  /** One file for each entry. Where an archive holds the name twice, its last counts and `onRepeat` hears of it. */
-  filesFrom(first: number, onRepeat?: (file: number) => void): number[] {
+  /** One file for each entry. Where an archive holds the name twice, its last counts, and the entry goes into `twice`. */
+  filesFrom(first: number, twice?: number[]): number[] {
     const files: number[] = [];
     let file = first;
     do {
       const next = this.nexts[file];
-      if (next !== 0 && this.owners[next] === this.owners[file]) onRepeat?.(file);
+      if (next !== 0 && this.owners[next] === this.owners[file]) twice?.push(this.owners[file]);
       else files.push(file);
       file = next;
     } while (file !== 0);

@@ -104,12 +104,20 @@ test("archive directory", () => {
 });
 
 test("manifest, whose quick check agrees with its parse", () => {
-  survives([MANIFEST, "A: b\nC: d\n\nName: x\nE: f\n"], (bytes) => {
-    const parsed = new Manifest(bytes);
-    expect(parsed.main).toBeInstanceOf(Map);
-    expect(new Manifest(bytes).fault).toEqual(parsed.fault);
-    for (const token of classPathTokens(classPathOf(parsed))) resolveToken(token, "/app/a.jar");
-  });
+  survives(
+    [
+      MANIFEST,
+      "A: b\nC: d\n\nName: x\nE: f\n",
+      `A: b\r\nC: ${"d".repeat(494)}\r\n ${"e".repeat(505)}\r\nF: g\r\n`,
+      `A: b\nC: ${"d".repeat(490)}\nE: ${"f".repeat(30)}\n`,
+    ],
+    (bytes) => {
+      const parsed = new Manifest(bytes);
+      expect(parsed.main).toBeInstanceOf(Map);
+      expect(new Manifest(bytes).fault).toEqual(parsed.fault);
+      for (const token of classPathTokens(classPathOf(parsed))) resolveToken(token, "/app/a.jar");
+    },
+  );
 });
 
 describeWith(["javac"], "class file", () => {
