@@ -148,16 +148,14 @@ function itemFor(name: string, contents: Content[], byApi: boolean): Item | unde
   let changes: ReturnType<typeof compareApis> | undefined;
   for (const other of contents.length === 2 ? contents : new Set(contents)) {
     // No later copy can change the item, so none is inflated.
-    if (difference === "different-api" && changes?.lacks.length) break;
+    if (changes?.lacks.length) break;
     if (other === first) continue;
-    const own = differenceOf(first, other, byApi);
-    difference = worse(difference, own);
     const [a, b] = byApi ? [first.api, other.api] : [];
-    if (a === undefined || b === undefined || changes?.lacks.length) continue;
-    const found = compareApis(a, b);
-    if (found.lacks.length + found.adds.length + found.changes.length > 0 && (!changes || own === "different-api")) {
-      changes = found;
-    }
+    const found = a && b && compareApis(a, b);
+    const isUnchanged = found !== undefined && found.lacks.length + found.adds.length + found.changes.length === 0;
+    const own = isUnchanged ? "same-api" : differenceOf(first, other, byApi);
+    difference = worse(difference, own);
+    if (found !== undefined && !isUnchanged && (changes === undefined || own === "different-api")) changes = found;
   }
   // A copy that could not be read has a finding of its own, and proves no difference.
   const wasRead = (content: Content): boolean => content.problem === undefined || content.bytes !== undefined;

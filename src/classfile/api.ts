@@ -74,12 +74,9 @@ function keyOf({ name, descriptor }: Pick<Member, "name" | "descriptor">): strin
   return `${name}:${descriptor}`;
 }
 
-/** Whether `test` holds for each member of `api` with its counterpart, which is undefined where `other` has not even a bridge. */
-function everyPair(
-  api: Api,
-  other: Api,
-  test: (member: ApiMember, counterpart: ApiMember | undefined) => boolean,
-): boolean {
+/** The members of `api` for which `other` has not even a bridge. `onPair` hears of each that has a counterpart there. */
+function unpaired(api: Api, other: Api, onPair?: (member: ApiMember, counterpart: ApiMember) => void): ApiMember[] {
+  const left: ApiMember[] = [];
   let next = 0;
   for (const member of api.members) {
     const isInStep =
@@ -88,11 +85,21 @@ function everyPair(
       other.members[next].descriptor === member.descriptor;
     if (!isInStep) other.positions ??= new Map(other.members.map((each, at) => [keyOf(each), at]));
     const at = isInStep ? next : other.positions?.get(keyOf(member));
-    if (at !== undefined) next = at + 1;
-    else if (other.bridges?.has(keyOf(member))) continue;
-    if (!test(member, at === undefined ? undefined : other.members[at])) return false;
+    if (at !== undefined) {
+      next = at + 1;
+      onPair?.(member, other.members[at]);
+    } else if (!other.bridges?.has(keyOf(member))) left.push(member);
   }
-  return true;
+  return left;
+}
+
+/** Whether `other` has every member of `api`, with modifiers that pass `fits`. */
+function isWithin(api: Api, other: Api, fits: (access: number, wanted: number) => boolean): boolean {
+  let allFit = true;
+  const left = unpaired(api, other, (member, counterpart) => {
+    allFit &&= fits(counterpart.access, member.access);
+  });
+  return allFit && left.length === 0;
 }
 
 function haveSameHeading(a: Api, b: Api): boolean {
@@ -107,27 +114,24 @@ function haveSameHeading(a: Api, b: Api): boolean {
 
 /** A changed constant leaves the API the same, since everything still links; `compareApis` shows it. */
 export function isSameApi(a: Api, b: Api): boolean {
-  const isSame = (member: ApiMember, counterpart?: ApiMember): boolean => counterpart?.access === member.access;
-  return haveSameHeading(a, b) && everyPair(a, b, isSame) && everyPair(b, a, isSame);
+  return haveSameHeading(a, b) && isWithin(a, b, Object.is) && isWithin(b, a, Object.is);
 }
 
 /** What `first` lacks, adds and has in another form than `other`. */
 export function compareApis(first: Api, other: Api): ApiChanges {
-  const lacked: ApiMember[] = [];
-  const added: ApiMember[] = [];
   const changes: ApiChanges["changes"] = [];
   if (!haveSameHeading(first, other)) {
     const areAlike = heading(first, false) === heading(other, false);
     changes.push({ first: heading(first, areAlike), other: heading(other, areAlike) });
   }
-  everyPair(other, first, (member, counterpart) => counterpart !== undefined || lacked.push(member) > 0);
-  everyPair(first, other, (member, counterpart) => {
-    if (counterpart === undefined) added.push(member);
-    else if (counterpart.access !== member.access || counterpart.constant !== member.constant) {
+  let paired = 0;
+  const added = unpaired(first, other, (member, counterpart) => {
+    paired++;
+    if (counterpart.access !== member.access || counterpart.constant !== member.constant) {
       changes.push({ first: declaration(first, member, false), other: declaration(other, counterpart, false) });
     }
-    return true;
   });
+  const lacked = paired === other.members.length ? [] : unpaired(other, first);
   const written = (api: Api, members: ApiMember[], qualified: boolean): string[] =>
     members.sort((a, b) => reach(b.access) - reach(a.access)).map((member) => declaration(api, member, qualified));
   const lacks = written(other, lacked, false);
@@ -147,10 +151,7 @@ export function covers(api: Api, other: Api): boolean {
     (api.superclass === other.superclass || other.superclass === "java/lang/Object") &&
     keepsAccess(api.access, other.access) &&
     other.interfaces.every((name) => api.interfaces.includes(name));
-  return (
-    keepsHeading &&
-    everyPair(other, api, (wanted, member) => member !== undefined && keepsAccess(member.access, wanted.access))
-  );
+  return keepsHeading && isWithin(other, api, keepsAccess);
 }
 
 function keepsAccess(access: number, wanted: number): boolean {
