@@ -50,7 +50,7 @@ await build({
   ...common,
   input: "src/index.ts",
   external: Object.keys(dependencies),
-  output: { ...commonJs, file: "dist/index.js", codeSplitting: false },
+  output: { ...commonJs, file: "dist/index.js", esModule: true, codeSplitting: false },
 });
 
 // Node parses every file that it loads, and finds each at some cost. So what a look-up prints as text is one file,

@@ -147,10 +147,10 @@ function itemFor(name: string, contents: Content[], byApi: boolean): Item | unde
   let difference: Difference = "identical";
   let changes: ReturnType<typeof compareApis> | undefined;
   for (const other of contents.length === 2 ? contents : new Set(contents)) {
-    // No later copy can change the item, so none is inflated.
-    if (changes?.lacks.length) break;
     if (other === first) continue;
     const [a, b] = byApi ? [first.api, other.api] : [];
+    // The item is settled by then, and a later copy is parsed only to learn of any damage.
+    if (changes?.lacks.length) continue;
     const found = a && b && compareApis(a, b);
     const isUnchanged = found !== undefined && found.lacks.length + found.adds.length + found.changes.length === 0;
     const own = isUnchanged ? "same-api" : differenceOf(first, other, byApi);

@@ -1,5 +1,5 @@
 // The constant pool (JVM specification 4.4), and a bounds-checked cursor over a class file's bytes.
-import { viewOf } from "../containers/name-table.js";
+import { viewOf } from "../containers/name-bytes.js";
 import { UnreadableError } from "../errors.js";
 import type { SymbolId, Symbols } from "./symbols.js";
 

@@ -1,6 +1,6 @@
 // A symbol table, as the JVM has one: a number for each distinct name or descriptor. Linking meets millions of them,
 // and as strings they would cost more to keep and to compare than the class files cost to read.
-import { hashName, isAscii, sameBytes, viewOf } from "../containers/name-table.js";
+import { hashName, isAscii, sameBytes, viewOf } from "../containers/name-bytes.js";
 
 import { LIMITS, overLimit } from "../limits.js";
 

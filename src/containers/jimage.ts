@@ -4,7 +4,7 @@ import { UnreadableError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import type { Bytes } from "./bytes.js";
 import { type Resource, timestamp } from "./container.js";
-import { viewOf } from "./name-table.js";
+import { viewOf } from "./name-bytes.js";
 
 const MAGIC = 0xcafedada;
 const COMPRESSED_MAGIC = 0xcafefafa;

@@ -1,5 +1,5 @@
-// Memory for entries that are read, looked at and forgotten. Fresh buffers for a hundred thousand classes spend more
-// time in page faults than in reading and inflating together.
+// Memory that many reads share. Fresh buffers for a hundred thousand classes spend more time in page faults than in
+// reading and inflating together.
 
 const SCRATCH = Buffer.allocUnsafeSlow(4 * 1024 * 1024);
 /** Undefined outside `withScratch`. */

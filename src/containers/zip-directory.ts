@@ -3,7 +3,8 @@ import { isUtf8 } from "node:buffer";
 import { UnreadableError } from "../errors.js";
 import { LIMITS, overLimit } from "../limits.js";
 import type { Bytes } from "./bytes.js";
-import { hashName, isAscii, NameTable, slabFor, viewOf } from "./name-table.js";
+import { hashName, isAscii, viewOf } from "./name-bytes.js";
+import { NameTable, slabFor } from "./name-table.js";
 
 export const LOCAL_SIGNATURE = 0x04034b50;
 const RECORD_SIGNATURE = 0x02014b50;

@@ -4,7 +4,8 @@ import type { OpenEntry } from "../classpath/entry.js";
 import type { Progress } from "../classpath/expand.js";
 import { append, remembered } from "../collections.js";
 import type { Listing, Resource } from "../containers/container.js";
-import { hashName, NameTable } from "../containers/name-table.js";
+import { hashName } from "../containers/name-bytes.js";
+import { NameTable } from "../containers/name-table.js";
 import type { Zip } from "../containers/zip.js";
 
 export interface EntryCopy {

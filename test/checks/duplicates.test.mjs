@@ -135,6 +135,21 @@ test("a malformed class is reported by name, and the run goes on", () => {
   ]);
 });
 
+test("a damaged copy is reported even where two others already differ in their API", () => {
+  const world = new World();
+  for (const [jar, bytes] of Object.entries({
+    a: classFile("p/A"),
+    b: classFile("p/A", { fieldNames: ["x"] }),
+    c: "junk",
+  })) {
+    world.jar(`${jar}.jar`, [], { more: [["p/A.class", bytes]] });
+  }
+  expect(world.json("--dupes -cp a.jar:b.jar:c.jar").findings).toMatchObject([
+    { rule: "unreadable-entry", entries: ["c.jar"] },
+    { rule: "incompatible-classes" },
+  ]);
+});
+
 test("2,000 duplicates fit one screen, which says how to see the rest, and nothing is cut in a pipe", () => {
   const world = new World().jar("a.jar", classes(2000)).jar("b.jar", classes(2000));
   const { stdout } = world.run("--dupes -cp a.jar:b.jar");

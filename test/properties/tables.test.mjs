@@ -7,7 +7,7 @@ import { Symbols } from "../../src/classfile/symbols.ts";
 import { groupBy } from "../../src/collections.ts";
 import { Archive } from "../../src/containers/archive.ts";
 import { FileBytes, reloadable } from "../../src/containers/bytes.ts";
-import { viewOf } from "../../src/containers/name-table.ts";
+import { viewOf } from "../../src/containers/name-bytes.ts";
 import { Zip } from "../../src/containers/zip.ts";
 import { NameIndex } from "../../src/indexer/name-index.ts";
 import { PackageIndex } from "../../src/indexer/package-index.ts";
