@@ -24,15 +24,21 @@ const common = { platform: "node", transform: { target: "node20", define } };
 // CommonJS starts sooner than a module does.
 const commonJs = { format: "cjs", charset: "ascii", strict: true, dynamicImportInCjs: false };
 
-/** Leaves out what the bundled packages load for features that jwhich has no use for: their help, subcommands and colours. */
+/** What the bundled packages load for features that jwhich has no use for, and what stands in for each. */
+const TRIMMED = {
+  "node:child_process": "",
+  "./help.js": "",
+  "./lib/help.js": "",
+  "./suggestSimilar": "",
+  "@colors/colors/safe": "",
+  // The one table holds rule names and numbers, and so no wide characters.
+  "string-width": "module.exports = (text) => text.length;",
+};
 const trimming = {
   name: "trimming",
   resolveId: (id, importer) =>
-    /node_modules.(commander|cli-table3)/.test(importer) &&
-    /^(node:child_process|@colors\/colors\/safe|\.\/(lib\/)?help\.js|\.\/suggestSimilar)$/.test(id)
-      ? "\0nothing.cjs"
-      : null,
-  load: (id) => (id === "\0nothing.cjs" ? "" : null),
+    /node_modules.(commander|cli-table3)/.test(importer) && id in TRIMMED ? `\0${id}.cjs` : null,
+  load: (id) => (id.startsWith("\0") ? (TRIMMED[id.slice(1, -".cjs".length)] ?? null) : null),
 };
 
 /** The usual interop copies each property of a required module, which sets off all of Node's lazy getters. */
@@ -65,7 +71,12 @@ const { output } = await build({
     ...commonJs,
     dir: "dist/cli",
     chunkFileNames: "[name].js",
-    codeSplitting: { groups: [{ name: "core", test: /src.(cli.main|questions.look-up|reporters.text.text)\.ts$/ }] },
+    codeSplitting: {
+      groups: [
+        { name: "core", test: /src.(cli.main|questions.look-up|reporters.text.text)\.ts$/ },
+        { name: "check", test: /src.questions.check\.ts$|cli-table3/ },
+      ],
+    },
     // The names of functions and classes stay, so that a stack trace still means something.
     minify: { mangle: { keepNames: true } },
   },

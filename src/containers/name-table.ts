@@ -150,7 +150,7 @@ export class NameTable {
   private endOfRun(from: number, length: number, marks: Int32Array | undefined): number {
     const { view, starts, lengths } = this;
     for (let to = from + 1; ; ) {
-      const next = this.nextFile(to, marks);
+      const next = to < starts.length && marks !== undefined && marks[to] >= 0 ? to : this.nextFile(to, marks);
       const continues =
         next < starts.length &&
         folderLength(view, starts[next], lengths[next]) === length &&

@@ -4,7 +4,7 @@ import type { OpenEntry } from "../classpath/entry.js";
 import type { Progress } from "../classpath/expand.js";
 import { append, remembered } from "../collections.js";
 import type { Listing, Resource } from "../containers/container.js";
-import { hashName } from "../containers/name-bytes.js";
+import { hashName, IS_FOLDER } from "../containers/name-bytes.js";
 import { NameTable } from "../containers/name-table.js";
 import type { Zip } from "../containers/zip.js";
 
@@ -198,17 +198,20 @@ export class NameIndex {
     const { slots, nexts, lasts } = this;
     const mask = slots.length - 1;
     let files = 0;
-    for (let position = 0, { count } = names; position < count; position++) {
+    const { hashes } = names;
+    for (let position = 0; position < hashes.length; position++) {
       const file = base + position;
-      if (names.isFolder(position)) {
+      const hash = hashes[position];
+      if ((hash & IS_FOLDER) !== 0) {
         lasts[file] = ~file;
         continue;
       }
       files++;
-      const slot = this.slotOf(names, position);
+      // Most new names find their own slot empty, and need no call.
+      const slot = slots[(hash >> 2) & mask] === 0 ? (hash >> 2) & mask : this.slotOf(names, position);
       const first = (slots[slot] & mask) - 1;
       if (first < 0) {
-        slots[slot] = (names.hashes[position] & ~mask) | (file + 1);
+        slots[slot] = (hash & ~mask) | (file + 1);
         lasts[file] = file;
         continue;
       }
