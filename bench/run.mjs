@@ -9,7 +9,7 @@ import { classpathsIn, generateRepository } from "./classpaths.mjs";
 
 const { values: options } = parseArgs({
   options: {
-    runs: { type: "string", default: "11" },
+    runs: { type: "string", default: "21" },
     only: { type: "string", default: "" },
     repository: { type: "string", default: path.join(os.homedir(), ".m2/repository") },
   },
