@@ -33,4 +33,5 @@ await build({
   define,
 });
 await buildCommand(define);
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: ["ignore", 2, 2] });
+// Early releases of Node 20 cannot start bin/tsc, a module with no suffix.
+execFileSync(process.execPath, ["node_modules/typescript/lib/tsc.js"], { stdio: ["ignore", 2, 2] });
