@@ -73,6 +73,8 @@ export async function buildCommand(define) {
     format: "cjs",
     chunkFileNames: "[name].js",
     dynamicImportInCjs: false,
+    // With live bindings, Rollup fails on a module that inherits properties, as node:stream does.
+    externalLiveBindings: false,
     generatedCode: { constBindings: true, arrowFunctions: true },
     hoistTransitiveImports: false,
   });
