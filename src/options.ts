@@ -20,6 +20,20 @@ export interface Options {
   /** Source: jars and folders in order. A folder of jars stands for them all, and one application alone for `jar`. */
   paths?: readonly string[];
 
+  /** The Tomcat or Jetty that runs the WAR of `jar`. Alone, it stands for the one application that it has deployed. */
+  server?: string;
+
+  /** These are written as for `java`. `mainModule` is its `-m`. */
+  modulePath?: string;
+  mainModule?: string;
+  upgradeModulePath?: string;
+  limitModules?: string;
+  addModules?: readonly string[];
+  patchModules?: readonly string[];
+  addReads?: readonly string[];
+  addExports?: readonly string[];
+  addOpens?: readonly string[];
+
   scope?: "compile" | "runtime" | "test";
   module?: string;
   /** False asks the build tool without compiling. */

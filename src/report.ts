@@ -9,6 +9,7 @@ export type Rule =
   | "repeated-entry"
   | "working-directory"
   | "unmodelled"
+  | "missing-module"
   | "identical-classes"
   | "different-classes"
   | "incompatible-classes"
@@ -16,6 +17,8 @@ export type Rule =
   | "repeated-name"
   | "jdk-shadowed"
   | "split-package"
+  | "hidden-module"
+  | "server-library"
   | "shadowing-source"
   | "outdated-class"
   | "uncompiled-source"
@@ -25,6 +28,7 @@ export type Rule =
   | "incompatible-change"
   | "class-version"
   | "missing-class"
+  | "module-access"
   | "cannot-start"
   | "broken-signature"
   | "broken-provider"
@@ -85,7 +89,21 @@ export interface ReachSummary {
 }
 
 export interface Origin {
-  kind: "element" | "wildcard" | "manifest" | "index" | "nested" | "boot" | "agent" | "project" | "scan";
+  kind:
+    | "element"
+    | "wildcard"
+    | "manifest"
+    | "index"
+    | "nested"
+    | "boot"
+    | "agent"
+    | "project"
+    | "scan"
+    | "module-path"
+    | "upgrade-module-path"
+    | "patch-module"
+    | "image"
+    | "server";
   /** The element or wildcard as written, the option, or the location of the archive that names or holds the entry. */
   from: string;
 }
@@ -105,8 +123,10 @@ export interface Entry {
   location: string;
   kind: "folder" | "archive" | "unknown";
   /** The JVM searches only the entries that are `ok`. */
-  status: "ok" | "missing" | "unexpanded" | "unreadable" | "repeated";
+  status: "ok" | "missing" | "unexpanded" | "unreadable" | "repeated" | "unresolved" | "hidden";
   origin: Origin;
+  /** The module that it is, or that it patches. */
+  module?: { name: string; kind: "explicit" | "automatic" | "patch"; version?: string; resolved: boolean };
   reason?: string;
   /** Under `--entries`, and for the entries that the answer names. */
   artifact?: Artifact;
@@ -130,6 +150,8 @@ export interface Copy extends Partial<ApiChanges> {
   path: string;
   status: "winner" | "shadowed" | "unloadable" | "merged" | "unordered";
   reason?: string;
+  /** The module of its entry. */
+  module?: string;
   modified: Modified;
   /** Where a build gave all its files one date: that date, which the copy is no older than. */
   notBefore?: string;
@@ -158,6 +180,7 @@ export interface Hint {
     | "nearby"
     | "nested"
     | "project"
+    | "module"
     | "cut-short";
   message: string;
   name: string;
@@ -255,6 +278,7 @@ export type ErrorCause =
   | "missing-provider"
   | "broken-provider"
   | "several-providers"
+  | "missing-module"
   | "module-access"
   | "not-classpath";
 

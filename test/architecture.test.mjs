@@ -9,7 +9,18 @@ import { ROOT } from "./support/world.mjs";
 const LAYERS = [
   ["cli", "index.ts"],
   ...["questions", "reporters", "policy", "diagnosis", "remedies", "checks", "linkage", "comparison"],
-  ...["dependencies", "sources", "indexer", "launch", "classpath", "jdk", "classfile", "containers", "system"],
+  ...[
+    "dependencies",
+    "sources",
+    "indexer",
+    "launch",
+    "modules",
+    "classpath",
+    "jdk",
+    "classfile",
+    "containers",
+    "system",
+  ],
   ...["options.ts", "report.ts", "errors.ts"],
 ].map((layer) => [layer].flat());
 

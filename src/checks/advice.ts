@@ -1,7 +1,6 @@
 // What to do about entries that hide each other. An entry is dropped only where another holds all that it provides.
 
 import { binaryName, isClassFile } from "../classfile/class-names.js";
-import { compareVersions } from "../classpath/artifact.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import { restsOnOrder } from "../classpath/entry.js";
 import { compareApis, covers } from "../comparison/api.js";
@@ -10,7 +9,7 @@ import { exemptionOf } from "../comparison/harmless.js";
 import { withScratch } from "../containers/scratch.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { Artifact, Fix } from "../report.js";
-import { remembered } from "../system/collections.js";
+import { compareVersions, remembered } from "../system/collections.js";
 import { listed } from "../system/wording.js";
 import { exclusionFixes, forBuildTool } from "./build-text.js";
 import type { Body } from "./cause.js";

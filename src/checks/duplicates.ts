@@ -109,6 +109,13 @@ function sharedNames(
       if (exemption?.treatment !== "harmless") for (const owner of twice) append(repeats, owner, name);
     }
     if (owners.length < 2) continue;
+    // What an application shares with its server has a rule of its own.
+    if (space.launch.server?.name && owners.filter((owner) => entries[owner].loader !== "server").length < 2) continue;
+    // An override hides its original on purpose. A third copy is still one too many.
+    if (exemption === undefined && owners.filter((owner) => !entries[owner].overrides).length < 2) {
+      setAside(name, owners, { treatment: "harmless", reason: "the first copy overrides the others on purpose" });
+      continue;
+    }
     if (exemption !== undefined) {
       setAside(name, owners, exemption);
       continue;

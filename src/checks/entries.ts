@@ -78,7 +78,8 @@ export function lacksWildcard(space: ClassSpace, { kind, origin, location }: Ope
 function skippedCause(space: ClassSpace, { location, status, origin, reason, advice }: SkippedEntry): Cause {
   const label = status === "unexpanded" ? origin.from : space.pathOf(location);
   const message = `${space.launch.ordered ? "The JVM skips" : "Cannot search"} ${label}: ${reason}`;
-  if (status !== "unreadable") return plainCause([location], { rule: `${status}-entry`, message, advice });
+  if (status === "missing" || status === "unexpanded" || status === "repeated")
+    return plainCause([location], { rule: `${status}-entry`, message, advice });
   if (location.endsWith(".class")) {
     return plainCause([location], {
       rule: "unreadable-entry",

@@ -9,7 +9,7 @@ import { counted } from "../system/wording.js";
 import type { Cause } from "./cause.js";
 
 export function importCauses(space: ClassSpace, tree: SourceTree, sources: SourceFile[]): Cause[] {
-  const { compilation, hasModulePath } = space.launch;
+  const { compilation, isPartial } = space.launch;
   const exists = (name: string): boolean =>
     tree.sourceOf(name) !== undefined ||
     [name, name.replace(/(\$.*)?\.class$/, ".java")].some((file) => space.indexedCopies(file).length > 0);
@@ -35,7 +35,7 @@ export function importCauses(space: ClassSpace, tree: SourceTree, sources: Sourc
   );
   const mayBeMade =
     compilation?.hasProcessorPath ||
-    hasModulePath ||
+    isPartial ||
     space.index.copiesOf(`${SERVICES}javax.annotation.processing.Processor`).length > 0;
   return Array.from(
     groupBy(missing, ({ name }) => libraryOf(name)),
@@ -47,7 +47,7 @@ export function importCauses(space: ClassSpace, tree: SourceTree, sources: Sourc
         rule: "missing-class",
         severity: mayBeMade ? "warning" : undefined,
         message: `The sources have ${counted(kept.length, "import")} from ${binaryName(library)} that nothing on the classpath provides`,
-        details: mayBeMade ? ["An annotation processor or the module path may provide it."] : [],
+        details: mayBeMade ? ["An annotation processor, or a path that is not followed, may provide it."] : [],
         advice: "Add the library that has it. Give javac's output to jwhich --explain to look for the jar.",
       }),
     }),

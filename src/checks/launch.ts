@@ -1,6 +1,6 @@
 // What stops a program apart from its references: the command, the main class, signatures, services and seals.
 
-import { baseName, binaryName } from "../classfile/class-names.js";
+import { baseName, binaryName, packageOf } from "../classfile/class-names.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import { mainClassName } from "../classpath/launch.js";
 import { guardsPackages } from "../classpath/manifest.js";
@@ -35,13 +35,24 @@ export function mainClassCauses(linker: Linker): Cause[] {
   if (main === undefined) return [];
   const { header } = main;
   const archive = header === undefined ? [] : [header.entry];
+  const module = space.layer?.resolved.get(space.launch.modules?.main ?? "");
+  // The JVM gets to the main class only once the modules have started.
+  if (space.layer?.problems.length) return [];
+  if (module !== undefined && name === undefined)
+    return cause([module.location], `The module ${module.name} names no main class`, `Write -m ${module.name}/CLASS.`);
+  if (module !== undefined && name !== undefined && (!module.packages.has(packageOf(name)) || !linker.shape(name)))
+    return cause(
+      [],
+      `The main class ${main.name} is not in the module ${module.name}`,
+      "Give -m MODULE/CLASS, with the class's full name.",
+    );
   if (name === undefined) {
     const message = `${space.labelList(archive)} has no valid manifest with a ${header?.name}`;
     return cause(archive, message, `Add a ${header?.name} header, or name the class: java -cp JAR CLASS.`);
   }
   const subject = `${header === undefined ? "The main class" : `The ${header.name} of ${space.labelList(archive)},`} ${main.name}${header ? "," : ""}`;
   const shape = linker.shape(name);
-  if (shape === undefined && (linker.isUnchecked(name) || space.launch.hasModulePath)) return [];
+  if (shape === undefined && linker.isUnchecked(name)) return [];
   if (shape?.copy === undefined)
     return cause(
       archive,

@@ -5,6 +5,7 @@ import { signature } from "../classfile/java-syntax.js";
 import { restsOnOrder } from "../classpath/entry.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { Linker } from "../linkage/linker.js";
+import { moduleOfShape } from "../linkage/linker.js";
 import type { Problem } from "../linkage/problems.js";
 import { DOUBTS } from "../linkage/problems.js";
 import { LEVEL } from "../linkage/reach/graph.js";
@@ -21,6 +22,7 @@ const LINKAGE_RULES: readonly Problem["rule"][] = [
   "class-version",
   "missing-member",
   "incompatible-change",
+  "module-access",
   "missing-class",
 ];
 
@@ -37,7 +39,7 @@ export function linkageCauses(facts: LinkageFacts): Cause[] {
   const { space } = linker;
   const culprits = blame.culpritsOf(failures);
   const subjectOf = (failure: Graded): string =>
-    `${failure.rule === "class-version"} ${culprits.get(failure) ?? libraryOf(failure.name)}`;
+    `${/^(class-version|module-access)$/.test(failure.rule) && failure.rule} ${culprits.get(failure) ?? libraryOf(failure.name)}`;
   const stopping = new Set(failures.filter(({ reach }) => reach === "reached").map(subjectOf));
   const weights = weightsOf(facts, culprits, (failure) => stopping.has(subjectOf(failure)));
 
@@ -75,7 +77,7 @@ export function linkageCauses(facts: LinkageFacts): Cause[] {
             rule,
             severity: isLeftover ? "warning" : severity,
             message: messageOf(linker, kept, culprit),
-            culprits: culprit === undefined || culprit.startsWith("jrt:") ? [] : [culprit],
+            culprits: culprit === undefined || space.entryAt(culprit) === undefined ? [] : [culprit],
             body() {
               for (const item of items) addChain(facts, item, byItem.get(item));
               const reached = kept.filter(({ reach }) => reach === "reached");
@@ -144,6 +146,19 @@ export function usersOf(space: ClassSpace, failures: readonly Failure[]): string
   );
 }
 
+/** The options of `java` that resolve the modules which these failures lack, and let their users see them. */
+export function optionsFor({ layer }: ClassSpace, failures: readonly Failure[]): string[] {
+  const pairs = failures.flatMap(({ name, options = [], referrers, rule }) => {
+    const dormant = rule === "missing-class" ? layer?.unresolvedHolderOf(`${name}.class`) : undefined;
+    if (dormant === undefined) return options.flatMap((word, at) => (at % 2 === 0 ? `${word} ${options[at + 1]}` : []));
+    const blind = [...referrers]
+      .flatMap((user) => layer?.resolved.get(moduleOfShape(user) ?? "") ?? [])
+      .filter(({ isAutomatic, info }) => !isAutomatic && !info.requires.some((each) => each.name === dormant.name));
+    return [`--add-modules ${dormant.name}`, ...blind.map((user) => `--add-reads ${user.name}=${dormant.name}`)];
+  });
+  return unique(pairs).flatMap((pair) => pair.split(/ (.*)/s, 2));
+}
+
 export function itemOf({ rule, name, member, detail, referrers, reach }: Graded): Item {
   const referencedBy = Array.from(referrers, (shape) => `${shape.name}.class`).sort();
   return { name: `${name}.class`, member: member && signature(name, member), detail, referencedBy, rule, reach };
@@ -165,10 +180,20 @@ function messageOf(linker: Linker, failures: Graded[], culprit: string | undefin
     const packages = listed(unique(names.map((name) => binaryName(packageOf(name)) || "the default package")));
     return names.length === 1 ? binaryName(names[0]) : `${counted(names.length, "class")} of ${packages}`;
   };
+  const dormant = linker.shape(failures[0].name)
+    ? undefined
+    : space.layer?.unresolvedHolderOf(`${failures[0].name}.class`);
+  if (dormant !== undefined)
+    return `${users} ${use} ${classesOf(failures)}, whose module ${dormant.name} is not resolved`;
+  if (rule === "module-access") {
+    const isOne = failures.every(({ name }) => name === failures[0].name);
+    return `${users} ${use} ${classesOf(failures)}, which ${isOne ? detail : detail?.replace(/^is/, "are")}`;
+  }
   if (culprit === undefined) return `${users} ${use} ${classesOf(failures)}, which nothing on the classpath provides`;
-  const label = culprit.startsWith("jrt:")
-    ? `Java ${space.jdk?.feature}'s ${culprit.slice("jrt:/".length)}`
-    : space.label(culprit);
+  const label =
+    space.entryAt(culprit) === undefined && culprit.startsWith("jrt:")
+      ? `Java ${space.jdk?.feature}'s ${culprit.slice("jrt:/".length)}`
+      : space.label(culprit);
   if (failures.every((each) => each.doubt === "internal-api") && doubt)
     return `${users} ${use} ${classesOf(failures)}, which the JDK does not export`;
   if (rule === "class-version")
@@ -191,9 +216,13 @@ function messageOf(linker: Linker, failures: Graded[], culprit: string | undefin
 function adviceFor({ linker, blame }: LinkageFacts, failures: Graded[], culprit: string | undefined): string {
   const { space } = linker;
   const [{ rule, doubt, name }] = failures;
+  const lifting = optionsFor(space, failures);
+  if (lifting.length > 0)
+    return `Declare that in module-info.java, or give java ${space.quote(...lifting.slice(0, 8))}.`;
+  if (rule === "module-access") return `Add "uses ${binaryName(name)};" to its module-info.java.`;
   if (culprit === undefined)
     return `Add the library that has it. To find the jar: ${space.quote("jwhich", binaryName(name), "--scan", "DIR")}`;
-  if (culprit.startsWith("jrt:")) {
+  if (space.entryAt(culprit) === undefined && culprit.startsWith("jrt:")) {
     const packages = unique(
       failures.map((each) => `${culprit.slice("jrt:/".length)}/${binaryName(packageOf(each.name))}=ALL-UNNAMED`),
     );

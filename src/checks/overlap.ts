@@ -189,8 +189,10 @@ export class Overlaps {
   }
 }
 
-function orderSentence(space: ClassSpace, { order }: OpenEntry): string {
-  return space.launch.inServer
+function orderSentence(space: ClassSpace, { order, loader }: OpenEntry): string {
+  if (loader === "module")
+    return "Java promises no order among modules, so adding or renaming one may change which copy loads.";
+  return space.launch.server
     ? `The server decides the order of ${order?.group}, so another server or machine may load another copy.`
     : `Directory order in ${order?.group} picks the winner, so another machine may load another copy.`;
 }

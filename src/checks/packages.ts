@@ -2,7 +2,6 @@
 
 import { binaryName, packagesOf } from "../classfile/class-names.js";
 import type { OpenEntry } from "../classpath/entry.js";
-import { SERVER_FIRST } from "../classpath/launch.js";
 import { guardsPackages, isSealed } from "../classpath/manifest.js";
 import { signersOf } from "../classpath/signatures.js";
 import type { ClassSpace } from "../indexer/class-space.js";
@@ -25,6 +24,7 @@ export function jdkShadowedCauses(space: ClassSpace, matches: Matcher | undefine
       const isInJdk = (jdk?.copies(name).length ?? 0) > 0;
       for (const copy of index.filesFrom(file)) {
         const owner = index.ownerOf(copy);
+        if (entries[owner].overrides || entries[owner].loader === "server") continue;
         if (isInJdk) append(byOwner, owner, { name });
         else if (space.blockedByJdk(folder, entries[owner]) !== undefined) {
           append(byOwner, owner, { name, detail: "not in the JDK either, so it cannot load at all" });
@@ -47,24 +47,8 @@ export function jdkShadowedCauses(space: ClassSpace, matches: Matcher | undefine
     });
 }
 
-function packageList(items: Item[]): string {
+export function packageList(items: Item[]): string {
   return listed([...packagesOf(items)].map(binaryName));
-}
-
-/** What a war holds of the packages that its server supplies first. */
-export function serverFirstCauses(space: ClassSpace, matches: Matcher | undefined): Cause[] {
-  return (space.launch.inServer ? space.entries : []).flatMap(({ location }, owner): Cause[] => {
-    const folders = [...space.index.foldersOf(owner).keys()].filter((folder) => SERVER_FIRST.test(folder));
-    const names = folders
-      .flatMap((folder) => space.index.classesIn(owner, folder))
-      .filter((name) => matches?.(name) ?? true);
-    const describe: Cause["describe"] = (kept) => ({
-      rule: "unmodelled",
-      message: `${space.label(location)} has classes in ${packageList(kept)}, where the server's own copies come first`,
-      advice: "If the server has them, give the dependency the scope provided.",
-    });
-    return names.length === 0 ? [] : [{ entries: [location], items: names.map((name) => ({ name })), describe }];
-  });
 }
 
 /** The second class of such a package to load throws a SecurityException, whichever it is. `only` narrows the packages. */
@@ -105,7 +89,7 @@ export function splitCauses(space: ClassSpace, packages: Suppliers[]): Cause[] {
     // Each class loader has packages of its own.
     for (const [loader, group] of groupBy(classes, ({ entry }) => entry.loader)) {
       const locations = space.inSearchOrder(group.map(({ entry }) => entry.location));
-      if (group.length < 2 || loader === "boot") continue;
+      if (group.length < 2 || loader === "boot" || loader === "module") continue;
       const sealer =
         locations.length < 2 || folder === "" ? undefined : group.find(({ entry }) => isSealed(entry.manifest, folder));
       const signers = new Set(group.map(({ entry, name }) => signersOf(entry, entry.container.find(name)?.path ?? "")));

@@ -86,3 +86,12 @@ export function libraryOf(name: string): string {
 }
 
 export const SERVICES = "META-INF/services/";
+
+/** The classes in a service file, as internal names. A byte-order mark counts as a part of the first. */
+export function providersIn(text: string): string[] {
+  return text
+    .split(/[\r\n]+/)
+    .map((line) => line.replace(/#.*/, "").replace(/^[\0- ]+|[\0- ]+$/g, ""))
+    .filter((line) => line !== "")
+    .map((line) => line.replaceAll("/", "\\").replaceAll(".", "/"));
+}

@@ -3,7 +3,6 @@ import { baseName } from "../classfile/class-names.js";
 import type { Zip } from "../containers/zip.js";
 import { ifReadable } from "../errors.js";
 import type { Artifact } from "../report.js";
-import { compareText } from "../system/collections.js";
 import { LIMITS } from "../system/limits.js";
 import { toUrlPath } from "../system/platform.js";
 import type { OpenEntry } from "./entry.js";
@@ -53,12 +52,6 @@ export function splitFileName(stem: string): { name: string; version?: string } 
   const name = (match?.[1] ?? stem).replace(COMMIT_SUFFIX, "");
   if (match?.[1] === name) return { name, version: match[2] ?? match[3] ?? match[4] };
   return name === stem ? { name } : { name, version: stem.slice(name.length + 1) };
-}
-
-/** Runs of digits compare as numbers. It orders identities and candidates, and never decides what works. */
-export function compareVersions(a: string, b: string): number {
-  const padded = (version: string): string => version.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
-  return compareText(padded(a), padded(b));
 }
 
 function classifierIn(stem: string, { name, version }: Coordinates): string | undefined {

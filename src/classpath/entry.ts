@@ -9,6 +9,7 @@ interface Placed {
   location: string;
   kind: Entry["kind"];
   origin: Origin;
+  module?: Entry["module"];
 }
 
 export interface OpenEntry extends Placed {
@@ -18,6 +19,7 @@ export interface OpenEntry extends Placed {
   manifest?: Manifest;
   loader?: Element["loader"];
   own: boolean;
+  overrides?: boolean;
   /** Within one group, entries of different members may change places on another machine. */
   order?: { group: string; member: string };
 }

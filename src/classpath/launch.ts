@@ -2,7 +2,6 @@
 
 import type { Zip } from "../containers/zip.js";
 import { JwhichError } from "../errors.js";
-import type { ModuleOptions } from "../jdk/jdk.js";
 import type { Origin, Rule } from "../report.js";
 import { type Environment, type FileView, LOCAL_FILES } from "../system/files.js";
 import { splitPathList } from "../system/platform.js";
@@ -13,10 +12,17 @@ export interface Element {
   origin: Origin;
   /** Whether `dir/*` expands, which it does not in `-Djava.class.path`. */
   expands?: boolean;
-  /** Opens a part of an archive: a nested archive, or the folder `root`. `offers` narrows its names. */
-  nested?: { open(): Zip; root?: string; offers?(name: string): boolean };
-  /** Unset for the application class loader. `child` is a framework's or a server's loader below that one. */
-  loader?: "boot" | "child";
+  /** Opens a part of an archive: a nested archive, or the folder `root`. */
+  nested?: { open(): Zip; root?: string };
+  /**
+   * Unset for the classpath. `child` is a framework's or a server's loader for the application, and `server` is one
+   * that holds the server's own libraries.
+   */
+  loader?: "boot" | "module" | "child" | "server";
+  /** Whether it hides the entries after it on purpose. */
+  overrides?: boolean;
+  /** Narrows a jar to some of its names. */
+  offers?(name: string): boolean;
   /** Whether this loader leaves a manifest's `Class-Path` unfollowed. */
   ignoresClassPath?: boolean;
   /** Elements with the same group stand in an order that may differ on another machine. */
@@ -33,11 +39,16 @@ export interface Notice {
   message: string;
   advice: string;
   entries?: string[];
+  /** Whether it is why the Java release is not known. */
+  hidesRelease?: boolean;
 }
 
-/** The packages that Tomcat looks for in its own libraries before it looks in the application. */
-export const SERVER_FIRST =
-  /^((javax|jakarta)\/(annotation|el|servlet(?!\/jsp\/jstl)|websocket|security\/auth\/message)|org\/apache\/(catalina|coyote|el|jasper|juli|naming|tomcat(?!\/jdbc)))(\/|$)/;
+export interface Server {
+  /** Such as "Tomcat 10.1.48". Unset where no installation is known, and so neither are its libraries. */
+  name?: string;
+  /** The names that it looks for in its own libraries before it looks in the application. */
+  comesFirst: RegExp;
+}
 
 /** The class that a launch starts. */
 export interface MainClass {
@@ -45,6 +56,22 @@ export interface MainClass {
   name: string | undefined;
   /** The manifest header that names it, and its archive. Unset for the command's. */
   header?: { name: "Main-Class" | "Start-Class"; entry: string };
+}
+
+/** The options that shape the module graph. */
+export interface ModuleOptions {
+  /** All of them, each joined to its value by `=`. */
+  words: string[];
+  /** Elements as written. */
+  path: string[];
+  upgradePath: string[];
+  patches: Map<string, string[]>;
+  add: string[];
+  limit: string[];
+  /** `--add-reads`, `--add-exports` and `--add-opens`, each as `FLAG=SOURCE=TARGET` with one target. */
+  grants: Set<string>;
+  /** The module of `-m`. */
+  main: string | undefined;
 }
 
 /** A command line in the parts that a fix changes. */
@@ -71,8 +98,11 @@ export interface Launch {
   isImplied?: boolean;
   /** False for a scan, which has no order and so no winner. */
   ordered: boolean;
-  modules: ModuleOptions;
+  /** Unset where the JDK resolves its usual modules, and there are no others. */
+  modules?: ModuleOptions;
   javaHome?: string;
+  /** Where a shell finds `java` by its name: the `PATH` that it searches. */
+  shellPath?: string;
   /** The newest multi-release version that the JVM is told to use. */
   jarVersion?: number;
   enablePreview?: boolean;
@@ -84,14 +114,14 @@ export interface Launch {
   /** The packages of the JDK that are exported or opened to the classpath, as `module/package`. */
   exported?: string[];
   skipsVerification?: boolean;
-  /** Whether classes also come from a module path, which is not followed. */
-  hasModulePath?: boolean;
+  /** Whether classes also come from a place that is not followed. */
+  isPartial?: boolean;
   /** Why `java` stops before it loads anything. */
   failure?: WouldNotStart;
   /** Set for a compiler's classpath. */
   compilation?: { files: string[]; sourcePath?: string; output?: string; release?: number; hasProcessorPath: boolean };
-  /** Whether a servlet container runs it, and so supplies some packages itself. */
-  inServer?: boolean;
+  /** The servlet container that runs it. */
+  server?: Server;
   /** The build file of `--project`, and its tool. */
   build?: { tool: "maven" | "gradle"; file: string };
   /** For each jar that was replaced under a running JVM, the path that still reads the old one. */
@@ -113,8 +143,7 @@ export function launchOf(
   more?: Partial<Launch>,
 ): Launch {
   const { cwd, files = LOCAL_FILES } = place;
-  const modules = { add: [], limit: [] };
-  return { elements, cwd, files, description: null, notices: [], ordered: true, modules, ...more };
+  return { elements, cwd, files, description: null, notices: [], ordered: true, ...more };
 }
 
 export function classPathElements(classPath: string | readonly string[], expands = true): Element[] {

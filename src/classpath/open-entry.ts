@@ -65,6 +65,7 @@ export function openEntry(candidate: Candidate, launch: Launch, runtime: Runtime
     loader,
     order,
     own,
+    overrides: element.overrides,
     container,
     zip,
     manifest,
@@ -89,7 +90,7 @@ export function openEntry(candidate: Candidate, launch: Launch, runtime: Runtime
     // The boot loader takes classes from the base of a multi-release jar.
     const isVersioned = isMultiRelease(manifest) && runtime.jarVersion >= 9 && loader !== "boot";
     const release = isVersioned ? runtime.jarVersion : undefined;
-    return opened(new Archive(zip, { release, offers: candidate.offers ?? nested?.offers }), zip, manifest);
+    return opened(new Archive(zip, { release, offers: candidate.offers ?? element.offers }), zip, manifest);
   } catch (error) {
     const reason = causeOf(error);
     const advice = reason.startsWith("permission") ? "Grant read access." : "Download or build it again.";

@@ -30,7 +30,7 @@ export function fullHelp(): string {
     });
     if (flags.some(({ name }) => name === "--class-path")) {
       rows.splice(
-        3,
+        4,
         0,
         `${"  -- java ARGS...".padEnd(indent.length)}A whole java or javac command line. It is read, never run`,
       );

@@ -25,6 +25,11 @@ export async function sortOperands(
   const { applicationKind, isFolderOfJars, isPath } = await import("../launch/paths.js");
   const without = (taken: string[]): string[] => operands.filter((word) => !taken.includes(word));
 
+  const served =
+    flags.has("--pid") && !flags.has("--jar")
+      ? operands.filter((word) => applicationKind(word, place) === "nested")
+      : [];
+  if (served.length === 1) return { names: without(served), paths: served };
   if (hasSource) {
     const archives = operands.filter((word) => ARCHIVE_SUFFIX.test(word) && exists(word));
     if (question !== "check" || archives.length === 0) return { names: operands };

@@ -33,6 +33,9 @@ export async function requestOf(
   context: Pick<Settings, "cwd" | "env" | "onProgress">,
 ): Promise<Request> {
   const { flags } = given;
+  const module = flags.get("--module");
+  if (module !== undefined && !flags.has("--project") && flags.has("--module-path"))
+    flags.set("--main-module", module).delete("--module");
   const asked = Object.keys(QUESTIONS).filter((flag) => flags.has(flag));
   let question = QUESTIONS[asked[0]] ?? "lookup";
   const rival = asked.find((flag) => QUESTIONS[flag] !== question);
@@ -51,7 +54,7 @@ export async function requestOf(
   const isLaunch =
     given.command !== undefined ||
     paths !== undefined ||
-    ["--jar", "--pid", "--project"].some((flag) => flags.has(flag));
+    ["--jar", "--pid", "--project", "--server", "--module-path", "--main-module"].some((flag) => flags.has(flag));
   if (asked.length === 0 && names.length === 0 && isLaunch) {
     question = "check";
     flags.set("--start", [""]);
@@ -126,6 +129,16 @@ function settingsOf({ flags, command }: Arguments): Omit<Settings, "cwd" | "env"
     pid: number("--pid", 4242),
     project: last("--project"),
     scan: last("--scan"),
+    server: last("--server"),
+    modulePath: last("--module-path"),
+    mainModule: last("--main-module"),
+    upgradeModulePath: last("--upgrade-module-path"),
+    limitModules: last("--limit-modules"),
+    addModules: flags.get("--add-modules"),
+    patchModules: flags.get("--patch-module"),
+    addReads: flags.get("--add-reads"),
+    addExports: flags.get("--add-exports"),
+    addOpens: flags.get("--add-opens"),
     scope: last("--scope") as Settings["scope"],
     module: last("--module"),
     build: !flags.has("--no-build"),

@@ -116,6 +116,7 @@ async function describeCopies(
       entry: location,
       path: resource.path,
       status,
+      module: each.entry?.module?.name,
       modified: modifiedOf(resource),
       notBefore: notBeforeOf(resource),
     };

@@ -4,7 +4,9 @@ import zlib from "node:zlib";
 import { UnreadableError } from "../errors.js";
 import { LIMITS } from "../system/limits.js";
 import type { Bytes } from "./bytes.js";
+import type { Container, Listing } from "./container.js";
 import { viewOf } from "./name-bytes.js";
+import { NameTable } from "./name-table.js";
 import type { Resource } from "./resource.js";
 import { timestamp } from "./resource.js";
 
@@ -15,6 +17,10 @@ const PAGE = 4096;
 /** More than any location takes, and than the usual string. */
 const SHORT = 128;
 const HASH_MULTIPLIER = 0x01000193;
+/** Format 1.1 came with JDK 27. It adds copies for `--enable-preview`, and flags that tell of them. */
+const [FORMAT_1_0, FORMAT_1_1] = [0x10000, 0x10001];
+const PREVIEW = "META-INF/preview/";
+const PACKAGE = { inPreview: 1, inNormal: 2, hasResources: 4 };
 
 /** The attributes of a location, by their kind. The first four are offsets of strings. */
 type Location = [
@@ -26,6 +32,7 @@ type Location = [
   offset: number,
   storedSize: number,
   size: number,
+  previewFlags: number,
 ];
 
 export class Jimage {
@@ -35,18 +42,25 @@ export class Jimage {
   private readonly loaded: Uint8Array;
   private readonly littleEndian: boolean;
   private readonly slots: number;
+  private readonly format: number;
   private listsAncestors: boolean | undefined;
   private readonly locationsStart: number;
   private readonly stringsStart: number;
   private readonly strings = new Map<number, string>();
 
-  constructor(private readonly bytes: Bytes) {
+  constructor(
+    private readonly bytes: Bytes,
+    private readonly enablePreview = false,
+  ) {
     const header = viewOf(bytes.read(0, HEADER_SIZE));
     this.littleEndian = header.getUint32(0, true) === MAGIC;
     const field = (offset: number): number => header.getUint32(offset, this.littleEndian);
     if (field(0) !== MAGIC) throw new UnreadableError("it is not a JDK image");
-    if (field(4) !== 0x10000)
-      throw new UnreadableError(`its format is ${field(4) >>> 16}.${field(4) & 0xffff}, not 1.0`);
+    this.format = field(4);
+    if (this.format !== FORMAT_1_0 && this.format !== FORMAT_1_1)
+      throw new UnreadableError(
+        `its image has the format ${field(4) >>> 16}.${field(4) & 0xffff}, and jwhich knows 1.0 and 1.1`,
+      );
     this.slots = field(16); // length of the redirect table and of the offset table
     if (this.slots === 0) throw new UnreadableError("it is empty");
     this.locationsStart = HEADER_SIZE + this.slots * 8;
@@ -59,6 +73,29 @@ export class Jimage {
   }
 
   find(module: string, name: string): Resource | undefined {
+    return (this.hasPreviews ? this.findExactly(module, PREVIEW + name) : undefined) ?? this.findExactly(module, name);
+  }
+
+  filesOf(module: string): Container {
+    let listing: Listing | undefined;
+    const makeListing = (): Listing => {
+      const names = this.list().flatMap((each) => (each.module === module ? each.name : []));
+      return { names: NameTable.of(names), resource: (at) => this.find(module, names[at]) as Resource, problems: [] };
+    };
+    return {
+      find: (name) => this.find(module, name),
+      list() {
+        listing ??= makeListing();
+        return listing;
+      },
+    };
+  }
+
+  private get hasPreviews(): boolean {
+    return this.enablePreview && this.format === FORMAT_1_1;
+  }
+
+  private findExactly(module: string, name: string): Resource | undefined {
     const fullName = Buffer.from(`/${module}/${name}`);
     const redirect = this.tableValue(hash(fullName) % this.slots);
     if (redirect === 0) return undefined;
@@ -82,7 +119,9 @@ export class Jimage {
     const pairs = viewOf(this.find("packages", packageName)?.read(LIMITS.classBytes) ?? Buffer.alloc(0));
     const modules: string[] = [];
     for (let at = 0; at + 8 <= pairs.byteLength; at += 8) {
-      const isEmpty = pairs.getUint32(at, this.littleEndian) !== 0;
+      const word = pairs.getUint32(at, this.littleEndian);
+      const exists = word & (PACKAGE.inNormal | (this.hasPreviews ? PACKAGE.inPreview : 0));
+      const isEmpty = this.format === FORMAT_1_0 ? word !== 0 : !exists || !(word & PACKAGE.hasResources);
       if (!isEmpty) modules.push(this.string(pairs.getUint32(at + 4, this.littleEndian)));
     }
     return modules;
@@ -102,7 +141,11 @@ export class Jimage {
       const location = this.location(slot);
       const module = this.string(location[1]);
       if (module === "" || module === "modules" || module === "packages") continue;
-      if (hasBase?.(this.string(location[3])) !== false) resources.push({ module, name: this.nameOf(location) });
+      if (hasBase?.(this.string(location[3])) === false) continue;
+      const name = this.nameOf(location);
+      const plain = name.startsWith(PREVIEW) ? name.slice(PREVIEW.length) : undefined;
+      if (plain === undefined) resources.push({ module, name });
+      else if (this.hasPreviews && !this.findExactly(module, plain)) resources.push({ module, name: plain });
     }
     return resources;
   }
@@ -125,13 +168,13 @@ export class Jimage {
 
   private location(slot: number): Location {
     if (slot >= this.slots) throw new UnreadableError("its index is damaged");
-    const location: Location = [0, 0, 0, 0, 0, 0, 0, 0];
+    const location: Location = [0, 0, 0, 0, 0, 0, 0, 0, 0];
     let at = this.locationsStart + (this.tableValue(this.slots + slot) >>> 0);
     this.load(at, SHORT);
     for (;;) {
       const lead = this.index[at++];
       const kind = lead >>> 3;
-      if (at > this.stringsStart || kind > 7) throw new UnreadableError("its index is damaged");
+      if (at > this.stringsStart || kind >= location.length) throw new UnreadableError("its index is damaged");
       if (kind === 0) return location;
       // Values are big-endian whatever the image's byte order.
       for (let left = (lead & 7) + 1; left > 0; left--) location[kind] = location[kind] * 256 + (this.index[at++] ?? 0);

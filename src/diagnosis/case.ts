@@ -110,9 +110,9 @@ export class Case {
     )?.owner;
     const doubt = !this.hasClasspath
       ? "it is not known which files were on the classpath"
-      : space.launch.hasModulePath
-        ? "the module path is not followed"
-        : loader !== undefined && !loader.startsWith("org/springframework/boot/loader/")
+      : space.launch.isPartial
+        ? "a path that the command names is not followed"
+        : loader !== undefined && !loader.startsWith("org/springframework/boot/loader/") && !space.launch.server?.name
           ? `the log shows another class loader at work, ${binaryName(loader)}, which may not see these entries`
           : undefined;
     if (doubt !== undefined)

@@ -1,10 +1,11 @@
 // `--explain`: from the errors in a log to their causes, one explanation for each root.
 
-import type { Cause } from "../checks/cause.js";
+import type { Body, Cause } from "../checks/cause.js";
 import { plainCause } from "../checks/cause.js";
 import { mainClassName } from "../classpath/launch.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { Linker } from "../linkage/linker.js";
+import type { LayerProblem } from "../modules/module.js";
 import type { Change } from "../remedies/changed-launch.js";
 import type { SearchOptions } from "../remedies/search.js";
 import type { Explanation, Rule } from "../report.js";
@@ -17,16 +18,11 @@ import { missingPackage, missingSymbol } from "./causes/compiler.js";
 import { loggingBackEnd } from "./causes/logging.js";
 import { wrongMainClass } from "./causes/main-class.js";
 import { mismatch } from "./causes/mismatch.js";
+import { closedPackage, failedLayer, ofLayerProblem, undeclaredUse } from "./causes/modules.js";
 import { failedInitialiser, otherError } from "./causes/own.js";
-import {
-  brokenSignature,
-  closedPackage,
-  duplicateClass,
-  missingResource,
-  splitPackage,
-  twoLoaders,
-} from "./causes/packaging.js";
+import { brokenSignature, duplicateClass, missingResource, splitPackage, twoLoaders } from "./causes/packaging.js";
 import { brokenProvider, missingProvider } from "./causes/providers.js";
+import { otherApi } from "./causes/renamed.js";
 import { unnamed, unownedField } from "./causes/unnamed.js";
 import type { Claim } from "./log/claim.js";
 import type { LoggedErrors } from "./log/errors.js";
@@ -114,6 +110,12 @@ export function withAdvice(cause: Cause, linker: Linker, options: SearchOptions)
     : { ...cause, describe: (items) => ({ ...cause.describe(items), details, advice, fixes }) };
 }
 
+/** The advice that `--explain` gives for what keeps the modules from starting. */
+export function layerAdvice(space: ClassSpace, problem: LayerProblem, options: SearchOptions): Body {
+  const error = { text: "", claim: { kind: "other" } as const, frames: [], following: [], rank: 0 };
+  return ofLayerProblem(new Case(space, error, true, [], options, new Linker(space)), problem);
+}
+
 function findingFor(space: ClassSpace, explanation: Explanation, rule: Rule): Cause {
   const { name, member, loadedFrom, providedBy, culprits, message, details, advice, fixes } = explanation;
   return {
@@ -171,6 +173,12 @@ function diagnose(subject: Case): Diagnosis {
       return splitPackage(subject, claim.folder);
     case "closed":
       return closedPackage(subject, claim);
+    case "layer":
+      return failedLayer(subject, claim);
+    case "undeclared-use":
+      return undeclaredUse(subject, claim);
+    case "other-api":
+      return otherApi(subject, claim.owner) ?? otherError(subject);
     case "resource":
       return missingResource(subject, claim.name, claim.isBundle);
     case "driver":

@@ -8,9 +8,12 @@ import { artifactOf } from "../classpath/artifact.js";
 import type { Classpath, OpenEntry, Runtime } from "../classpath/entry.js";
 import { expand } from "../classpath/expand.js";
 import type { Launch } from "../classpath/launch.js";
+import { WouldNotStart } from "../classpath/launch.js";
 import type { Resource } from "../containers/resource.js";
 import { causeOf } from "../errors.js";
 import type { Jdk } from "../jdk/jdk.js";
+import type { BootLayer } from "../modules/boot-layer.js";
+import type { layered } from "../modules/layered.js";
 import type { Artifact } from "../report.js";
 import { groupBy, remembered } from "../system/collections.js";
 import type { Environment } from "../system/files.js";
@@ -32,6 +35,8 @@ export interface Located {
 export type Loaded =
   | { file: ClassFile; failure?: undefined }
   | { file?: ClassFile; failure: { kind: "blocked" | "damaged" | "wrong-name" | "version"; reason: string } };
+
+type Reading = Partial<Pick<Runtime, "listsAll" | "glances">> & { layering?: typeof layered };
 
 const PREVIEW_MINOR = 0xffff;
 const LONG_PATH = 40;
@@ -55,28 +60,28 @@ export class ClassSpace {
     readonly cwd: string,
     readonly env: Environment,
     readonly progress: Progress | undefined,
+    /** Unset where the launch has no options about modules. */
+    readonly layer?: BootLayer,
   ) {
     this.entries = classpath.searched;
   }
 
+  /** A launch with modules needs `layering`, which is passed in so that no other question has to load it. */
   static open(
-    launch: Launch,
+    given: Launch,
     { jdk, release, cwd, env, progress }: Pick<ClassSpace, "jdk" | "release" | "cwd" | "env" | "progress">,
-    { listsAll, glances }: Pick<Runtime, "listsAll" | "glances"> = {
-      listsAll: true,
-      glances: launch.isImplied === true,
-    },
+    { listsAll = true, glances = given.isImplied === true, layering }: Reading = {},
   ): ClassSpace {
-    const jarVersion = Math.min(release ?? Number.POSITIVE_INFINITY, launch.jarVersion ?? Number.POSITIVE_INFINITY);
-    return new ClassSpace(
-      launch,
-      expand(launch, { feature: jdk?.feature, jarVersion, listsAll, glances }, progress),
-      jdk,
-      release,
-      cwd,
-      env,
-      progress,
-    );
+    const jarVersion = Math.min(release ?? Number.POSITIVE_INFINITY, given.jarVersion ?? Number.POSITIVE_INFINITY);
+    const runtime = { feature: jdk?.feature, jarVersion, listsAll, glances };
+    const plain = { launch: given, classpath: expand(given, runtime, progress), jdk, layer: undefined };
+    if (given.modules !== undefined && jdk !== undefined && jdk.modules === undefined)
+      throw new WouldNotStart(
+        `Java ${jdk.feature} knows no ${given.modules.words[0].split("=")[0]}`,
+        "Run Java 9 or later.",
+      );
+    const whole = (given.modules && layering?.(given, given.modules, plain.classpath, jdk, runtime)) ?? plain;
+    return new ClassSpace(whole.launch, whole.classpath, whole.jdk, release, cwd, env, progress, whole.layer);
   }
 
   /** Lists every entry, so only a question about many names should ask for it. */
@@ -97,24 +102,51 @@ export class ClassSpace {
       const resource = entry.container.find(name);
       if (resource !== undefined) copies.push({ location: entry.location, resource, entry });
     }
-    return copies;
+    return this.arranged(name, copies);
   }
 
   /** The same for a file's exact name, at a cost that does not grow with the number of entries. */
   indexedCopies(name: string): Located[] {
-    return [...(this.jdk?.copies(name) ?? []), ...this.index.copiesOf(name)];
+    return this.arranged(name, [...(this.jdk?.copies(name) ?? []), ...this.index.copiesOf(name)]);
+  }
+
+  /** Two things go against the order of the entries: a patch of the JDK, and the names that a server keeps for itself. */
+  private arranged(name: string, copies: Located[]): Located[] {
+    const { server } = this.launch;
+    if (copies.length < 2 || (server === undefined && !this.layer?.patches.size)) return copies;
+    const rank = ({ entry }: Located): number =>
+      entry?.module?.kind === "patch"
+        ? 0
+        : entry === undefined
+          ? 1
+          : entry.loader === "server" && server?.comesFirst.test(name)
+            ? 2
+            : 3;
+    return copies.sort((a, b) => rank(a) - rank(b));
   }
 
   /** The copy that a class loader settles on. Another loader can go on where the JDK's package stops the first. */
   decisive(name: string, copies: Located[]): Located | undefined {
     const [first] = copies;
-    if (first?.entry === undefined || this.blockedByJdk(packageOf(name), first.entry) === undefined) return first;
-    return copies.find(({ entry }) => entry && this.blockedByJdk(packageOf(name), entry) === undefined) ?? first;
+    if (first?.entry === undefined || this.whyBlocked(packageOf(name), first.entry) === undefined) return first;
+    return copies.find(({ entry }) => entry && this.whyBlocked(packageOf(name), entry) === undefined) ?? first;
   }
 
-  /** Why no class of a package can load from an entry, if the JDK prevents it. */
+  /** Why no class of a package can load from an entry, if the JDK or a module prevents it. */
+  whyBlocked(packageName: string, entry: OpenEntry): string | undefined {
+    const module = isOwnLoader(entry) ? undefined : this.layer?.ownerOf(packageName);
+    if (entry.module !== undefined && module?.name === entry.module.name) return undefined;
+    if (module?.entry !== undefined)
+      return `the module ${module.name} in ${this.pathOf(module.location)} owns the whole package ${binaryName(packageName)}`;
+    return (
+      this.blockedByJdk(packageName, entry) ??
+      (entry.module && `the module ${entry.module.name} does not have the package ${binaryName(packageName)}`)
+    );
+  }
+
   blockedByJdk(packageName: string, entry: OpenEntry): string | undefined {
-    const owner = this.jdk?.ownsPackages && entry.loader !== "child" ? this.jdk.providerOf(packageName) : undefined;
+    if (entry.module?.kind === "patch") return undefined;
+    const owner = this.jdk?.ownsPackages && !isOwnLoader(entry) ? this.jdk.providerOf(packageName) : undefined;
     if (owner !== undefined) {
       return `the JDK's module ${owner.slice("jrt:/".length)} owns the whole package ${binaryName(packageName)}`;
     }
@@ -133,7 +165,7 @@ export class ClassSpace {
     if (entry === undefined) return { file };
     const fault = entry.loader === undefined && name.includes("/") ? entry.manifest?.fault : undefined;
     const blocked =
-      this.blockedByJdk(packageOf(name), entry) ?? (fault && `the jar's manifest is malformed: ${fault.cause}`);
+      this.whyBlocked(packageOf(name), entry) ?? (fault && `the jar's manifest is malformed: ${fault.cause}`);
     if (blocked !== undefined) return { file, failure: { kind: "blocked", reason: blocked } };
     const tooNew = this.versionProblem(file);
     if (tooNew !== undefined) return { file, failure: { kind: "version", reason: tooNew } };
@@ -197,4 +229,9 @@ export class ClassSpace {
     const isEnabled = launch.enablePreview === true && major === release + 44;
     return isEnabled ? undefined : `it uses preview features, which need Java ${version} with --enable-preview`;
   }
+}
+
+/** A loader below the JVM's own may define a class that those do not find, in any package. */
+function isOwnLoader({ loader }: OpenEntry): boolean {
+  return loader === "child" || loader === "server";
 }

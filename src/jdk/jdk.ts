@@ -1,4 +1,6 @@
 // The JDK's own classes, which come before everything on the classpath.
+import type { ModuleInfo } from "../classfile/module-info.js";
+import type { Container } from "../containers/container.js";
 import type { Resource } from "../containers/resource.js";
 
 export interface JdkCopy {
@@ -12,6 +14,8 @@ export interface Jdk {
   version: string;
   /** The Java release, such as 17. */
   feature: number;
+  /** Unset before JDK 9. */
+  modules?: SystemModules;
   /** What `getResources` returns before it reaches the classpath. */
   copies(name: string): JdkCopy[];
   /** The location that has a package, given with slashes. */
@@ -28,8 +32,13 @@ export interface Jdk {
   names(hasBase?: (base: string) => boolean): string[];
 }
 
-/** `--add-modules` and `--limit-modules`. */
-export interface ModuleOptions {
-  add: string[];
-  limit: string[];
+/** The modules of a JDK's image, whether or not they are resolved. */
+export interface SystemModules {
+  names: string[];
+  info(module: string): ModuleInfo | undefined;
+  /** The one that has a package. */
+  holderOf(packageName: string): string | undefined;
+  filesOf(module: string): Container;
+  /** The same JDK with just these modules resolved. */
+  resolving(modules: ReadonlySet<string>): Jdk;
 }

@@ -1,13 +1,17 @@
 // Finds the JDK and opens it, without starting `java`.
+
 import fs from "node:fs";
 import path from "node:path";
 import { ClassFile } from "../classfile/class-file.js";
 import { FileBytes } from "../containers/bytes.js";
 import { Jimage } from "../containers/jimage.js";
 import { causeOf, ifReadable, JwhichError, UnreadableError } from "../errors.js";
-import { canonicalPath, type Environment, findOnPath, statOf } from "../system/files.js";
+import type { Environment } from "../system/files.js";
+import { canonicalPath, findOnPath, statOf } from "../system/files.js";
 import { LIMITS } from "../system/limits.js";
-import type { Jdk, ModuleOptions } from "./jdk.js";
+import { executableNames } from "../system/platform.js";
+import { homeOf, isJavaHome } from "./home.js";
+import type { Jdk } from "./jdk.js";
 import { LegacyJdk } from "./legacy.js";
 import { ModularJdk } from "./modular.js";
 
@@ -16,65 +20,70 @@ export interface JdkChoice {
   given: string | undefined;
   /** The JDK that the classpath's source names. */
   launched: string | undefined;
-  modules: ModuleOptions;
+  /** Whether a shell would pick the JDK, which goes by the `PATH` and not by `JAVA_HOME`. */
+  isByShell: boolean;
   env: Environment;
   cwd: string;
 }
 
-/** Undefined when nothing names a JDK and none is on the `PATH`. */
-export function locateJdk({ given, launched, modules, env, cwd }: JdkChoice): Jdk | undefined {
-  const named = (label: string, home: string, fix: string): Jdk => {
-    const folder = canonicalPath(path.resolve(cwd, home));
-    const jdk = openJdk(folder, modules);
-    if (jdk !== undefined) return jdk;
+/** A JDK whose classes cannot be read. Its release still tells which class files load. */
+export class UnreadJdk {
+  constructor(
+    readonly home: string,
+    readonly feature: number | undefined,
+    readonly cause: string,
+  ) {}
+}
+
+/** Where there is no home, `shim` is a `java` on the `PATH` that does not tell which JDK it starts. */
+export async function locateJdk({
+  given,
+  launched,
+  isByShell,
+  env,
+  cwd,
+}: JdkChoice): Promise<{ home?: string; shim?: string }> {
+  const named = (label: string, written: string, fix: string): { home: string } => {
+    const folder = canonicalPath(path.resolve(cwd, written));
+    // A package manager may link bin/java into the real home.
+    const home = isJavaHome(folder) ? folder : homeOf(path.join(folder, "bin", executableNames("java")[0]));
+    if (isJavaHome(home)) return { home };
     const cause = statOf(folder) === undefined ? "it does not exist" : "it has neither lib/modules nor lib/rt.jar";
     const nearby = ["..", "../..", "Contents/Home"].map((step) => path.join(folder, step)).find(isJavaHome);
     const target = nearby ?? "the folder that holds bin/java";
-    throw new JwhichError(`${label} ${home} is not a JDK: ${cause}. ${fix} ${target}, or use --no-jdk.`);
+    throw new JwhichError(`${label} ${written} is not a JDK: ${cause}. ${fix} ${target}, or use --no-jdk.`);
   };
   if (given !== undefined) return named("--java-home", given, "Give");
-  const fromLaunch = launched === undefined ? undefined : openJdk(launched, modules);
-  if (fromLaunch !== undefined) return fromLaunch;
-  if (env.JAVA_HOME) return named("JAVA_HOME", env.JAVA_HOME, "Set it to");
+  if (launched !== undefined && isJavaHome(launched)) return { home: launched };
+  if (env.JAVA_HOME && !isByShell) return named("JAVA_HOME", env.JAVA_HOME, "Set it to");
   const java = findOnPath("java", env);
-  return java === undefined ? undefined : openJdk(homeOf(java), modules);
+  if (java !== undefined && isJavaHome(homeOf(java))) return { home: homeOf(java) };
+  const home = java && (await import("./shims.js")).homeBehind(java, env, cwd);
+  if (home) return { home };
+  return env.JAVA_HOME ? named("JAVA_HOME", env.JAVA_HOME, "Set it to") : { shim: java };
 }
 
-/** The home that a `java` executable belongs to, if it is not a wrapper script. */
-export function homeOf(java: string): string {
-  return path.dirname(path.dirname(canonicalPath(java)));
-}
-
-export function isJavaHome(home: string): boolean {
-  return ["lib/modules", "lib/rt.jar", "jre/lib/rt.jar"].some((file) => statOf(path.join(home, file))?.isFile());
-}
-
-function openJdk(home: string, options: ModuleOptions): Jdk | undefined {
-  if (!isJavaHome(home)) return undefined;
+export function openJdk(home: string, enablePreview = false): Jdk | UnreadJdk {
   const release = ifReadable(() => fs.readFileSync(path.join(home, "release"), "utf8")) ?? "";
   const field = (key: string): string | undefined => new RegExp(`^${key}="(.+)"`, "m").exec(release)?.[1];
+  const stated = field("JAVA_VERSION")?.match(/^\d.*/)?.[0];
+  const featureOf = (version: string): number => Number.parseInt(version.replace(/^1\./, ""), 10);
   const file = path.join(home, "lib", "modules");
   const stats = statOf(file);
   try {
     if (!stats?.isFile()) {
-      const version = field("JAVA_VERSION") ?? "1.8";
       const jre = statOf(path.join(home, "lib", "rt.jar")) ? home : path.join(home, "jre");
-      return new LegacyJdk(home, version, Number(/^1\.(\d+)/.exec(version)?.[1] ?? 8), jre);
+      return new LegacyJdk(home, stated ?? "1.8", featureOf(stated ?? "1.8"), jre);
     }
-    const image = new Jimage(new FileBytes(file, stats));
-    const version = field("JAVA_VERSION")?.match(/^\d.*/)?.[0] ?? versionOfClasses(image);
+    const image = new Jimage(new FileBytes(file, stats), enablePreview);
+    // Reading one class shows whether any can be read.
+    const object = image.find("java.base", "java/lang/Object.class")?.read(LIMITS.classBytes);
+    if (object === undefined) throw new UnreadableError("its image lacks java.lang.Object");
+    const version = stated ?? String(new ClassFile(object).major - 44);
     const modules =
       field("MODULES")?.split(" ") ?? image.list((base) => base === "module-info").map(({ module }) => module);
-    return new ModularJdk(home, version, Number.parseInt(version, 10), image, modules, options);
+    return new ModularJdk(home, version, featureOf(version), image, modules);
   } catch (error) {
-    throw new JwhichError(
-      `Cannot read the classes of the JDK ${home}: ${causeOf(error)}. Use --java-home or --no-jdk.`,
-    );
+    return new UnreadJdk(home, stated === undefined ? undefined : featureOf(stated), causeOf(error));
   }
-}
-
-function versionOfClasses(image: Jimage): string {
-  const object = image.find("java.base", "java/lang/Object.class");
-  if (object === undefined) throw new UnreadableError("its image lacks java.lang.Object");
-  return String(new ClassFile(object.read(LIMITS.classBytes)).major - 44);
 }

@@ -1,35 +1,43 @@
-// JDK 9 and later: the modules of the image that a classpath application resolves.
+// JDK 9 and later: the resolved modules of the image. Unless it is told which, they are those of a classpath application.
 import { packageOf, rootOf } from "../classfile/class-names.js";
-import { type ModuleInfo, parseModuleInfo } from "../classfile/module-info.js";
+import { isDefaultRoot, isGranted, type ModuleInfo, parseModuleInfo } from "../classfile/module-info.js";
 import type { Jimage } from "../containers/jimage.js";
 import { remembered } from "../system/collections.js";
 import { LIMITS } from "../system/limits.js";
-import type { Jdk, JdkCopy, ModuleOptions } from "./jdk.js";
+import type { Jdk, JdkCopy, SystemModules } from "./jdk.js";
 
 export class ModularJdk implements Jdk {
   readonly ownsPackages = true;
-  private readonly infos = new Map<string, ModuleInfo | undefined>();
+  readonly modules: SystemModules;
   private readonly owners = new Map<string, string | undefined>();
   private readonly roots = new Map<string, boolean>();
-  private resolved: Set<string> | undefined;
+  private byDefault: Set<string> | undefined;
 
   constructor(
     readonly home: string,
     readonly version: string,
     readonly feature: number,
     private readonly image: Jimage,
-    private readonly modules: string[],
-    private readonly options: ModuleOptions,
-  ) {}
+    names: string[],
+    private readonly resolved?: ReadonlySet<string>,
+    private readonly infos = new Map<string, ModuleInfo | undefined>(),
+  ) {
+    this.modules = {
+      names,
+      info: (module) => this.info(module),
+      holderOf: (packageName) => image.modulesWith(packageName.replaceAll("/", "."))[0],
+      filesOf: (module) => image.filesOf(module),
+      resolving: (modules) => new ModularJdk(home, version, feature, image, names, modules, infos),
+    };
+  }
 
   copies(name: string): JdkCopy[] {
     const owner = this.ownerOf(packageOf(name));
     // Outside the packages, the only class file is each module's descriptor.
     if (owner === undefined && name.endsWith(".class") && name !== "module-info.class") return [];
     // Inside a module's package, only classes are visible, unless the module opens it to all.
-    if (owner !== undefined && !name.endsWith(".class") && !this.info(owner)?.opens.includes(packageOf(name)))
-      return [];
-    return (owner === undefined ? this.modules : [owner]).flatMap((module) => {
+    if (owner !== undefined && !name.endsWith(".class") && !this.isOpen(owner, packageOf(name))) return [];
+    return (owner === undefined ? this.modules.names : [owner]).flatMap((module) => {
       const resource = this.image.find(module, name);
       return resource !== undefined && this.isResolved(module) ? [{ location: `jrt:/${module}`, resource }] : [];
     });
@@ -56,7 +64,8 @@ export class ModularJdk implements Jdk {
 
   isApi(packageName: string): boolean {
     const owner = this.ownerOf(packageName);
-    return owner === undefined || this.info(owner)?.exports.includes(packageName) !== false;
+    const info = owner === undefined ? undefined : this.info(owner);
+    return info === undefined || isGranted(info.exports, packageName);
   }
 
   names(hasBase?: (base: string) => boolean): string[] {
@@ -70,34 +79,33 @@ export class ModularJdk implements Jdk {
     });
   }
 
-  private isResolved(module: string): boolean {
-    // Most modules are roots, and telling so takes one descriptor instead of all of them.
-    if (module === "java.base" || (this.options.limit.length === 0 && this.isDefaultRoot(module))) return true;
-    this.resolved ??= this.resolve();
-    return this.resolved.has(module);
+  private isOpen(module: string, packageName: string): boolean {
+    const info = this.info(module);
+    return info !== undefined && (info.isOpen || isGranted(info.opens, packageName));
   }
 
-  private isDefaultRoot(module: string): boolean {
+  private isResolved(module: string): boolean {
+    if (this.resolved !== undefined) return this.resolved.has(module);
+    // Most modules are roots, and telling so takes one descriptor instead of all of them.
+    if (module === "java.base" || this.isRoot(module)) return true;
+    this.byDefault ??= this.resolveDefaults();
+    return this.byDefault.has(module);
+  }
+
+  private isRoot(module: string): boolean {
     const info = this.info(module);
-    return info?.resolvesByDefault === true && info.exports.length > 0;
+    return info !== undefined && isDefaultRoot(info);
   }
 
   /** The roots, what they require, and the providers of the services that any of those use. */
-  private resolve(): Set<string> {
-    const { add, limit } = this.options;
-    const observable = limit.length === 0 ? this.modules : [...this.close([...limit, ...add], [])];
-    const isRoot = (module: string): boolean =>
-      add.includes("ALL-SYSTEM") || add.includes(module) || this.isDefaultRoot(module);
-    return this.close(observable.filter(isRoot), observable);
-  }
-
-  private close(roots: string[], providers: string[]): Set<string> {
-    const modules = new Set(roots);
+  private resolveDefaults(): Set<string> {
+    const { names } = this.modules;
+    const modules = new Set(names.filter((module) => this.isRoot(module)));
     for (const module of modules) {
       const { requires = [], uses = [] } = this.info(module) ?? {};
-      for (const required of requires) modules.add(required);
-      for (const provider of uses.length === 0 ? [] : providers) {
-        if (this.info(provider)?.provides.some((service) => uses.includes(service))) modules.add(provider);
+      for (const { name, isStatic } of requires) if (!isStatic) modules.add(name);
+      for (const provider of names) {
+        if (uses.some((service) => this.info(provider)?.provides.has(service))) modules.add(provider);
       }
     }
     return modules;

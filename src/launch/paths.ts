@@ -50,7 +50,11 @@ export function applicationKind(word: string, place: Surroundings): "nested" | "
   const stats = statOf(file);
   if (stats?.isDirectory()) {
     const has = (name: string): boolean => statOf(path.join(file, name)) !== undefined;
-    const isUnpacked = has("WEB-INF/lib") || has("WEB-INF/classes") || (has("BOOT-INF") && has("META-INF/MANIFEST.MF"));
+    const isUnpacked =
+      has("quarkus-run.jar") ||
+      has("WEB-INF/lib") ||
+      has("WEB-INF/classes") ||
+      (has("BOOT-INF") && has("META-INF/MANIFEST.MF"));
     return isUnpacked ? "nested" : undefined;
   }
   return ifReadable(() => {

@@ -49,7 +49,8 @@ export function launchFromScan(written: string, place: Surroundings, progress?: 
     elements.push({
       path: location,
       origin,
-      nested: { open: () => zip, offers: classFolders.length > 0 ? offers : undefined },
+      nested: { open: () => zip },
+      offers: classFolders.length > 0 ? offers : undefined,
     });
     for (const folder of classFolders) {
       elements.push({ path: `${location}!/${folder.slice(0, -1)}`, origin, nested: { open: () => zip, root: folder } });

@@ -3,7 +3,7 @@
 import { classPathElements, type Launch, launchOf, type Surroundings } from "../classpath/launch.js";
 import { JwhichError } from "../errors.js";
 import type { CheckOptions, Options } from "../options.js";
-import { LOCAL_FILES } from "../system/files.js";
+import { absolutePath, LOCAL_FILES } from "../system/files.js";
 import { listed } from "../system/wording.js";
 
 const SOURCES = {
@@ -17,6 +17,21 @@ const SOURCES = {
   paths: "PATH arguments",
 } as const;
 
+/** The options that stand for one of `java`. */
+const MODULE_FLAGS = {
+  modulePath: "--module-path",
+  upgradeModulePath: "--upgrade-module-path",
+  patchModules: "--patch-module",
+  addModules: "--add-modules",
+  limitModules: "--limit-modules",
+  addReads: "--add-reads",
+  addExports: "--add-exports",
+  addOpens: "--add-opens",
+  mainModule: "--module",
+} as const;
+
+type Given = CheckOptions & Pick<Surroundings, "cwd" | "env">;
+
 /** The flags of the sources that are set. */
 export function sourcesIn(options: Options): string[] {
   return Object.entries(SOURCES).flatMap(([key, flag]) =>
@@ -25,18 +40,41 @@ export function sourcesIn(options: Options): string[] {
 }
 
 /** `configured` is the `classPath` of the configuration, relative to the working directory. */
-export async function selectLaunch(
-  options: CheckOptions & Pick<Surroundings, "cwd" | "env">,
-  configured: string[] | undefined,
-): Promise<Launch> {
+export async function selectLaunch(options: Given, configured: string[] | undefined): Promise<Launch> {
+  const words = Object.entries(MODULE_FLAGS).flatMap(([key, flag]) =>
+    [options[key as keyof typeof MODULE_FLAGS] ?? []].flat().map((value) => `${flag}=${value}`),
+  );
+  if (words.length === 0) return launchFromSource(options, configured);
+  const rival = sourcesIn(options).find((flag) => /^(-- java|--pid|--scan)$/.test(flag));
+  if (rival !== undefined)
+    throw new JwhichError(
+      `${words[0].split("=")[0]} does not go with ${rival}, which says all that there is about modules.`,
+    );
+  const launch = await launchFromSource(options, configured);
+  return (await import("./command/module-options.js")).withModuleFlags(launch, words);
+}
+
+async function launchFromSource(options: Given, configured: string[] | undefined): Promise<Launch> {
   const given = sourcesIn(options);
-  if (given.length > 1) throw new JwhichError(`${listed(given)} each give a classpath. Use one of them.`);
+  const application = options.jar ?? (options.paths?.length === 1 ? options.paths[0] : undefined);
+  // A process may be the server of an application.
+  if (given.length > (options.pid !== undefined && application !== undefined ? 2 : 1))
+    throw new JwhichError(`${listed(given)} each give a classpath. Use one of them.`);
   const { classPath, cpFile, jar, command, pid, project, scan, cwd, env, onProgress: progress } = options;
   const place = { cwd, env, files: LOCAL_FILES };
+  if (options.server !== undefined) {
+    if (given.length > Number(application !== undefined))
+      throw new JwhichError(
+        `--server goes with one WAR, and not with ${listed(given)}. Write --server DIR --jar APP.war.`,
+      );
+    const { installationAt, launchInServer } = await import("./server/server.js");
+    return launchInServer(installationAt(options.server, place), application, place);
+  }
+  if (pid !== undefined)
+    return (await import("./process/pid.js")).launchFromPid(pid, env, application && absolutePath(application, cwd));
   if (cpFile !== undefined) return (await import("./cp-file.js")).launchFromFile(cpFile, place);
   if (jar !== undefined) return (await import("./application/jar.js")).launchFromJar(jar, place);
   if (command !== undefined) return (await import("./command/java-command.js")).launchFromCommand(command, place);
-  if (pid !== undefined) return (await import("./process/pid.js")).launchFromPid(pid, env);
   if (scan !== undefined) return (await import("./scan.js")).launchFromScan(scan, place, progress);
   if (options.paths !== undefined)
     return (await import("./paths.js")).launchFromPaths(options.paths, place, options.start === true);

@@ -1,7 +1,7 @@
 // The files that list classes: service files, and the indexes and settings through which frameworks find their parts.
 
 import { ACC } from "../classfile/class-file.js";
-import { baseName, binaryName, isClassLike, packageOf, SERVICES } from "../classfile/class-names.js";
+import { baseName, binaryName, isClassLike, packageOf, providersIn, SERVICES } from "../classfile/class-names.js";
 import { ifReadable } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { groupBy, unique } from "../system/collections.js";
@@ -43,16 +43,23 @@ export class Indexes {
     return this.byJdkPackage.get(packageName) ?? [];
   }
 
-  /** In the order of ServiceLoader, which reads UTF-8 and takes a byte-order mark for a part of the first name. */
+  /** In the order of ServiceLoader. A module's providers are those that it declares, whatever a service file says. */
   providersOf(service: string): ListedClass[] {
+    const { layer } = this.space;
     const file = SERVICES + binaryName(service);
-    return this.textsOf(file).flatMap(({ location, text }) =>
-      text
-        .split(/[\r\n]+/)
-        .map((line) => line.replace(/#.*/, "").replace(/^[\0- ]+|[\0- ]+$/g, ""))
-        .filter((line) => line !== "")
-        .map((line) => ({ name: line.replaceAll("/", "\\").replaceAll(".", "/"), location, file })),
+    const declared = [...(layer?.resolved.values() ?? [])].flatMap(({ info, entry, isAutomatic }) =>
+      ((entry && info.provides.get(service)) || []).map((name) => ({
+        name,
+        location: entry?.location ?? "",
+        file: isAutomatic ? file : "module-info.class",
+      })),
     );
+    const isOfModule = (name: string): boolean =>
+      this.space.index.copiesOf(`${name}.class`)[0]?.entry.module !== undefined;
+    const listed = this.textsOf(file).flatMap(({ location, text }) =>
+      providersIn(text).map((name) => ({ name, location, file })),
+    );
+    return [...declared, ...listed.filter(({ name }) => layer === undefined || !isOfModule(name))];
   }
 
   /** What a constant may stand for: a file, or the files of a folder under META-INF whose name it goes on to make. */
@@ -103,11 +110,12 @@ export class Indexes {
   }
 
   private services(): Set<string> {
-    this.serviceNames ??= new Set(
-      this.underMetaInf()
+    this.serviceNames ??= new Set([
+      ...(this.space.layer?.modules ?? []).flatMap(({ info }) => [...info.provides.keys()]),
+      ...this.underMetaInf()
         .filter((file) => packageOf(file) === SERVICES.slice(0, -1))
         .map((file) => baseName(file).replaceAll(".", "/")),
-    );
+    ]);
     return this.serviceNames;
   }
 }
@@ -119,6 +127,11 @@ export function providerProblem(linker: Linker, service: string, name: string): 
   if (shape === undefined) return linker.isUnchecked(name) ? undefined : "is not on the classpath";
   const ancestry = isOnClasspath(shape) ? linker.ancestry(shape) : undefined;
   if (ancestry === undefined) return undefined;
+  const factory = linker.symbols.of("provider");
+  const isMade = shape.members
+    .withFlags(ACC.public | ACC.static, ACC.public | ACC.static)
+    .some((each) => each.name === factory);
+  if (isMade && shape.copy?.entry?.module?.kind === "explicit") return undefined;
   if (!ancestry.some((each) => each.name === service)) return `is no ${binaryName(service)}`;
   const constructs = (shape.members.find(linker.constructorName, linker.symbols.of("()V"))?.access ?? 0) & ACC.public;
   if (!constructs) return "has no public constructor without parameters";

@@ -5,7 +5,6 @@ import { binaryName, packageOf } from "../classfile/class-names.js";
 import type { Slots } from "../classfile/slots.js";
 import { slotsOf } from "../classfile/slots.js";
 import { type SymbolId, Symbols } from "../classfile/symbols.js";
-import { SERVER_FIRST } from "../classpath/launch.js";
 import { withScratch } from "../containers/scratch.js";
 import { causeOf } from "../errors.js";
 import type { ClassSpace, Loaded, Located } from "../indexer/class-space.js";
@@ -132,7 +131,10 @@ export class Linker {
 
   isUnchecked(name: string): boolean {
     const { jdk, launch } = this.space;
-    return (jdk === undefined && JDK_LIKE.test(name)) || (launch.inServer === true && SERVER_FIRST.test(name));
+    return (
+      (jdk === undefined && JDK_LIKE.test(name)) ||
+      (launch.server?.name === undefined && launch.server?.comesFirst.test(name) === true)
+    );
   }
 
   /** The class, its superclasses, then all their interfaces. Undefined unless every one of them loads. */
@@ -251,6 +253,11 @@ export class Linker {
     };
     return isKept ? define() : withScratch(define);
   }
+}
+
+/** Undefined on the classpath, and for a JDK without modules. */
+export function moduleOfShape({ copy }: Shape): string | undefined {
+  return copy?.entry === undefined ? /^jrt:\/(.+)/.exec(copy?.location ?? "")?.[1] : copy.entry.module?.name;
 }
 
 export function isOnClasspath(shape: Shape | undefined): shape is Shape & { copy: Required<Located> } {

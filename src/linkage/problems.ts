@@ -7,7 +7,7 @@ import { type Reference, USE } from "../classfile/references.js";
 import type { Rule } from "../report.js";
 import { remembered } from "../system/collections.js";
 import type { Linker, Resolved, Shape } from "./linker.js";
-import { isOnClasspath } from "./linker.js";
+import { isOnClasspath, moduleOfShape } from "./linker.js";
 
 export const THROWN = [
   "NoClassDefFoundError",
@@ -25,7 +25,7 @@ export const THROWN = [
 export type Thrown = (typeof THROWN)[number];
 
 export interface Problem {
-  rule: Extract<Rule, "missing-class" | "missing-member" | "incompatible-change" | "class-version">;
+  rule: Extract<Rule, "missing-class" | "missing-member" | "incompatible-change" | "class-version" | "module-access">;
   /** The internal name of the class that is missing, or is not as the code expects. */
   name: string;
   member?: { name: string; descriptor: string };
@@ -42,6 +42,8 @@ export interface Problem {
   isDamage?: boolean;
   /** The other class that it does not fit: the declarer of an abstract method, or a type that it is used as. */
   other?: string;
+  /** The options of `java` that lift it. */
+  options?: string[];
 }
 
 export const DOUBTS: Record<NonNullable<Problem["doubt"]>, string> = {
@@ -94,6 +96,13 @@ export function classProblem(
     return shape.packageName === from.packageName
       ? undefined
       : changed(name, "is not public", undefined, "IllegalAccessError");
+  const { layer } = linker.space;
+  const user = layer && moduleOfShape(from);
+  // Between the classpath and the JDK, the release decides.
+  if (layer !== undefined && (user !== undefined || shape.copy?.entry !== undefined)) {
+    const barrier = layer.barrier(user, shape.packageName);
+    return barrier && { rule: "module-access", name, thrown: "IllegalAccessError", ...barrier };
+  }
   if (shape.isExported) return undefined;
   return {
     ...changed(name, "is in a package that the JDK does not export", undefined, "IllegalAccessError"),

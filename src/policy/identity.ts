@@ -1,8 +1,8 @@
 // Names for entries that hold on another machine, in another folder and across a version bump.
 
 import { baseName } from "../classfile/class-names.js";
-import { COMMIT_SUFFIX, compareVersions, splitFileName } from "../classpath/artifact.js";
-import { compareText, groupBy, remembered } from "../system/collections.js";
+import { COMMIT_SUFFIX, splitFileName } from "../classpath/artifact.js";
+import { compareText, compareVersions, groupBy, remembered } from "../system/collections.js";
 import { pathWithin, toUrlPath } from "../system/platform.js";
 import type { BaselineRecord } from "./record.js";
 

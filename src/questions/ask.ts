@@ -1,17 +1,14 @@
 // The course of every question: launch, entries, the question's own work, policy, report.
 
-import path from "node:path";
 import type { Cause } from "../checks/cause.js";
 import { entryCauses, unreadableCauses } from "../checks/entries.js";
 import { isAtLeast } from "../checks/rules.js";
 import type { ClasspathEntry } from "../classpath/entry.js";
-import type { Element, Launch } from "../classpath/launch.js";
-import { classPathElements } from "../classpath/launch.js";
+import type { Launch } from "../classpath/launch.js";
 import { closeFiles } from "../containers/bytes.js";
 import { JwhichError, UnreadableError } from "../errors.js";
-import { ClassSpace } from "../indexer/class-space.js";
+import type { ClassSpace } from "../indexer/class-space.js";
 import { Unreadables } from "../indexer/unreadables.js";
-import { locateJdk } from "../jdk/locate.js";
 import { selectLaunch } from "../launch/select.js";
 import type { CheckOptions, DependencyOptions } from "../options.js";
 import { judge } from "../policy/judge.js";
@@ -21,6 +18,8 @@ import type { Check, Entry, Question, Report } from "../report.js";
 import { compareText } from "../system/collections.js";
 import { canonicalPath, type Environment } from "../system/files.js";
 import type { Retype } from "./meant.js";
+import type { Reading } from "./space.js";
+import { openSpace } from "./space.js";
 
 export type Settings = CheckOptions &
   DependencyOptions &
@@ -32,19 +31,13 @@ export type Settings = CheckOptions &
   };
 
 /** What is particular to one question. */
-export interface Asking {
+export interface Asking extends Reading {
   question: Question;
   checks?: Check[];
   /** Whether the checks cover the whole classpath. */
   isWhole?: boolean;
-  /** Entries that the question needs, put first unless the classpath has them. */
-  needs?: Element[];
-  /** False where it asks for a few names, and need not list every entry. */
-  listsAll?: boolean;
   /** Whether a command that `java` rejects is something to answer about. */
   takesFailure?: boolean;
-  /** Whether folders are listed only to help with a miss. */
-  glances?(launch: Launch): boolean;
   work(space: ClassSpace, unreadables: Unreadables, retype: Retype): Promise<Work> | Work;
 }
 
@@ -84,7 +77,7 @@ export async function ask(
       selectLaunch({ ...settings, signal }, policy.classPath);
     const launch = await (aroundLaunch?.(select) ?? select());
     if (launch.failure !== undefined && !asking.takesFailure) throw launch.failure;
-    return await answer(asking, openSpace(launch, settings, asking), policy, settings);
+    return await answer(asking, await openSpace(launch, settings, asking), policy, settings);
   } catch (error) {
     // Each entry's damage is reported where it is met, so this is the JDK's image.
     if (!(error instanceof UnreadableError)) throw error;
@@ -92,31 +85,6 @@ export async function ask(
   } finally {
     closeFiles();
   }
-}
-
-function openSpace(launch: Launch, settings: Settings, { needs = [], listsAll = true, glances }: Asking): ClassSpace {
-  const { cwd, env, onProgress } = settings;
-  // A scan asks which archives hold a name, and the JDK is none of them.
-  const isChecked = settings.jdk !== false && (launch.ordered || settings.javaHome !== undefined);
-  const choice = { given: settings.javaHome, launched: launch.javaHome, modules: launch.modules, env, cwd };
-  const jdk = isChecked ? locateJdk(choice) : undefined;
-  const release = settings.release ?? launch.compilation?.release ?? jdk?.feature;
-  const open = (each: Launch): ClassSpace =>
-    ClassSpace.open(
-      each,
-      { jdk, release, cwd, env, progress: onProgress },
-      { listsAll, glances: glances?.(launch) === true },
-    );
-  // javac writes the classes that --stale looks for to a folder that need not be on its classpath.
-  const output = settings.stale && launch.compilation?.output;
-  const compiled = output
-    ? [{ ...classPathElements([output])[0], path: canonicalPath(path.resolve(cwd, output)), optional: true }]
-    : [];
-  const space = open(launch);
-  const absent = [...compiled, ...needs].filter(
-    ({ path }) => !space.classpath.entries.some(({ location }) => location === path),
-  );
-  return absent.length === 0 ? space : open({ ...launch, elements: [...absent, ...launch.elements] });
 }
 
 async function answer(asking: Asking, space: ClassSpace, policy: Policy, settings: Settings): Promise<Answer> {
@@ -136,9 +104,20 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy, setting
     unaskedBuild,
     ...work
   } = await asking.work(space, unreadables, retype);
+  const layerCauses = space.layer ? await (await import("./modules.js")).layerCauses(space, question, settings) : [];
   const isUnread =
-    !needsNoEntries && space.entries.every(({ origin }) => asking.needs?.some((need) => need.origin === origin));
-  const all = [...entryCauses(space, !isLookup), ...unreadableCauses(space, unreadables), ...causes];
+    !needsNoEntries &&
+    !(space.layer && (question !== "check" || layerCauses.length > 0)) &&
+    space.entries.every(({ origin }) => asking.needs?.some((need) => need.origin === origin));
+  // An explanation has made its own finding of the same.
+  const unexplained = layerCauses.filter(
+    (cause) =>
+      !work.explanations?.some(
+        ({ culprits, cause: kind }) =>
+          kind !== null && (cause.entries.length === 0 || cause.entries.some((each) => culprits.includes(each))),
+      ),
+  );
+  const all = [...unexplained, ...entryCauses(space, !isLookup), ...unreadableCauses(space, unreadables), ...causes];
   const isCovered = (check: Check): boolean =>
     check !== "linkage" ||
     work.reach?.isWhole !== false ||
@@ -152,6 +131,12 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy, setting
   });
 
   const errors = isUnread ? [`Not one entry of the classpath could be read. ${whyUnread(space)}`] : (refusal ?? []);
+  if (space.layer?.problems.length && (isLookup || question === "deps"))
+    errors.push("These modules would not start, so the JVM loads nothing. Mend that first.");
+  if (checks.includes("linkage") && space.release === undefined && launch.notices.some((each) => each.hidesRelease))
+    errors.push(
+      "Whether the classes are too new could not be checked, since the Java release is not known. Give --java-home or --release.",
+    );
   const update = policy.baseline?.updates ? policy.baseline : undefined;
   if (update !== undefined && (errors.length > 0 || objections.length > 0)) {
     const causesSaid = errors.length > 0 ? [] : objections.map((message) => `${message}.`);
@@ -206,20 +191,22 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy, setting
 
 function whyUnread(space: ClassSpace): string {
   const [first] = space.classpath.entries;
+  if (first?.status === "unresolved") return "No module is resolved: name the roots with -m or --add-modules.";
   if (first === undefined || first.status === "ok") return "It has none: give one with -cp.";
   return `${first.status === "unexpanded" ? first.origin.from : space.label(first.location)}: ${first.reason}. ${first.advice}`;
 }
 
 /** Telling an artifact takes a read, so only the entries that the answer speaks of get theirs. */
 function entryOf(space: ClassSpace, entry: ClasspathEntry, isNamed: boolean, isListed: boolean): Entry {
-  const { location, kind, status, origin } = entry;
-  if (entry.status !== "ok") return { location, kind, status, origin, reason: entry.reason };
+  const { location, kind, status, origin, module } = entry;
+  if (entry.status !== "ok") return { location, kind, status, origin, module, reason: entry.reason };
   const artifact = isNamed ? space.artifactOf(entry) : undefined;
   return {
     location,
     kind,
     status,
     origin,
+    module,
     artifact,
     files: isListed ? space.index.fileCounts[space.positionOf(location)] : undefined,
   };

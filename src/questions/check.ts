@@ -5,7 +5,7 @@ import type { Chooser } from "../checks/advice.js";
 import type { Cause } from "../checks/cause.js";
 import { duplicateCauses } from "../checks/duplicates.js";
 import { loggingCauses } from "../checks/logging.js";
-import { jdkShadowedCauses, serverFirstCauses, splitPackageCauses } from "../checks/packages.js";
+import { jdkShadowedCauses, splitPackageCauses } from "../checks/packages.js";
 import { classesOfSources, shadowingSourceCauses } from "../checks/shadowing-source.js";
 import { outerName, packageOf } from "../classfile/class-names.js";
 import { ARCHIVE_SUFFIX } from "../classpath/class-folders.js";
@@ -56,7 +56,8 @@ export async function checking(settings: Settings): Promise<Asking> {
       }
       // A launch that names what to run has an answer even where no class loads: it will not start.
       const { main, failure, compilation } = space.launch;
-      const needsNoEntries = isStart && (main ?? failure ?? compilation?.files[0]) !== undefined;
+      const needsNoEntries =
+        (isStart && (main ?? failure ?? compilation?.files[0]) !== undefined) || Boolean(space.layer?.problems.length);
       const refusal = needsNoEntries ? undefined : whyNothingToCheck(space, checks, retype);
       if (refusal !== undefined) return { refusal, unaskedBuild: unaskedBuild(space) };
       unreadables.addListingProblems();
@@ -119,7 +120,8 @@ async function duplicates(
       ...causes,
       ...jdkShadowedCauses(space, matches),
       ...splitPackageCauses(space, matches && new Set([...space.index.names()].filter(matches).map(packageOf))),
-      ...serverFirstCauses(space, matches),
+      ...(space.layer ? (await import("../checks/modules.js")).moduleCauses(space, space.layer, matches) : []),
+      ...(space.launch.server ? (await import("../checks/server.js")).serverCauses(space, matches) : []),
       ...(matches === undefined ? loggingCauses(space) : []),
     ],
   };

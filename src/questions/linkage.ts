@@ -3,6 +3,7 @@
 import { unreadableCauses } from "../checks/entries.js";
 import { mainClassCauses, providerCauses, reachedSplitCauses, signatureCauses } from "../checks/launch.js";
 import { itemOf, linkageCauses } from "../checks/linkage.js";
+import { isOfOtherApi, otherApiCause } from "../checks/server.js";
 import { binaryName, internalName, isLoadableName, outerName } from "../classfile/class-names.js";
 import { mainClassName } from "../classpath/launch.js";
 import type { ClassSpace } from "../indexer/class-space.js";
@@ -51,12 +52,20 @@ export async function linkageWork(
   const main = mainClassName(space.launch);
   const [unstarted] = chosen === undefined ? mainClassCauses(linker) : [];
   const ofMain = unstarted ? [(await import("../diagnosis/explain.js")).withAdvice(unstarted, linker, { search })] : [];
+  // Modules that do not start are told once, and not class by class.
+  const isUnstarted = Boolean(space.layer?.problems.length);
+  const apiCause = otherApiCause(linker);
   const failures = [
     ...(surveyed?.failures ?? []),
     ...rest.map((failure): Graded => ({ ...failure, reach: surveyed && "unreached" })),
   ].filter((failure) => {
     const concerned = [failure, ...failure.referrers].map(({ name }) => `${name}.class`);
+    const users = [...failure.referrers];
     return (
+      // The server's own code links against the server's libraries alone.
+      !(users.length > 0 && users.every(({ copy }) => copy?.entry?.loader === "server")) &&
+      !(isUnstarted && (failure.rule === "missing-class" || failure.rule === "module-access")) &&
+      !(apiCause !== undefined && isOfOtherApi(space, failure.name)) &&
       !(ofMain.length > 0 && failure.name === main) &&
       (matches === undefined || failure.isDamage || concerned.some(matches))
     );
@@ -70,6 +79,7 @@ export async function linkageWork(
   const blame = surveyed?.blame ?? new Blame(linker, new Libraries(space), new Declarations(space));
   const causes = [
     ...ofMain,
+    ...(apiCause ? [apiCause] : []),
     ...(surveyed === undefined
       ? []
       : [...signatureCauses(surveyed), ...providerCauses(surveyed), ...reachedSplitCauses(surveyed)]),
@@ -95,7 +105,7 @@ export async function linkageWork(
  * Every class, except a nested one whose outer class loads from elsewhere: from another entry, or from another version
  * in a multi-release jar. That is dead code unless something refers to it, and then the walk reaches it anyway.
  */
-function everyClass({ index }: ClassSpace): string[] {
+function everyClass({ index, launch }: ClassSpace): string[] {
   const placeOf = (name: string): string | undefined => {
     const [copy] = index.copiesOf(name);
     return copy && copy.location + copy.resource.path.slice(0, -name.length);
@@ -104,5 +114,9 @@ function everyClass({ index }: ClassSpace): string[] {
     const outerPlace = name.includes("$") ? placeOf(`${outerName(name)}.class`) : undefined;
     return outerPlace === undefined || outerPlace === placeOf(name);
   };
-  return [...index.names()].filter((name) => isLoadableName(name) && isAlive(name)).map(internalName);
+  const isOfServer = (name: string): boolean =>
+    launch.server?.name !== undefined && index.copiesOf(name)[0].entry.loader === "server";
+  return [...index.names()]
+    .filter((name) => isLoadableName(name) && isAlive(name) && !isOfServer(name))
+    .map(internalName);
 }

@@ -1,6 +1,6 @@
 // `jwhich NAME...` and `--diff`.
 
-import { serverFirstCauses, splitPackageCauses } from "../checks/packages.js";
+import { splitPackageCauses } from "../checks/packages.js";
 import { shadowingSourceCauses } from "../checks/shadowing-source.js";
 import { outerName, packageOf } from "../classfile/class-names.js";
 import { guardsPackages } from "../classpath/manifest.js";
@@ -8,6 +8,9 @@ import { isAnswered, lookUpName } from "../comparison/copies.js";
 import { JwhichError } from "../errors.js";
 import type { Lookup } from "../report.js";
 import type { Asking } from "./ask.js";
+
+/** Each name is looked for in every module, which a pattern has too many names for. */
+const MOST_HINTED = 100;
 
 export function lookingUp(queries: readonly string[], question: "lookup" | "diff"): Asking {
   if (queries.length === 0 || queries.some((query) => query.trim() === "")) {
@@ -27,6 +30,11 @@ export function lookingUp(queries: readonly string[], question: "lookup" | "diff
       const misses = lookups.filter((lookup) => !isAnswered(lookup));
       const help = misses.length === 0 ? undefined : await import("./misses.js");
       const unaskedBuild = help?.helpWith(space, misses, retype);
+      const moduleHints = space.layer && (await import("./modules.js")).moduleHints;
+      for (const lookup of lookups.length > MOST_HINTED ? [] : lookups) {
+        const hints = moduleHints?.(space, lookup) ?? [];
+        if (hints.length > 0) lookup.hints = hints;
+      }
       for (const { name, copies } of lookups) {
         const oversized = copies.filter(({ reason }) => reason?.includes("over jwhich's limit"));
         for (const { entry, reason = "" } of oversized) unreadables.add(entry, name, reason);
@@ -44,7 +52,9 @@ export function lookingUp(queries: readonly string[], question: "lookup" | "diff
       const causes = [
         ...shadowingSourceCauses(space, withSources, (name) => space.copies(name)),
         ...(guarded.length === 0 ? [] : splitPackageCauses(space, new Set(guarded.map(({ name }) => packageOf(name))))),
-        ...serverFirstCauses(space, (name) => names.has(name)),
+        ...(space.launch.server
+          ? (await import("../checks/server.js")).serverCauses(space, (name) => names.has(name))
+          : []),
       ];
       return { lookups, causes, hasPassed: misses.length === 0, unaskedBuild };
     },

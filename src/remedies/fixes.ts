@@ -47,7 +47,12 @@ export function offerOf(space: ClassSpace, { cure, left }: Outcome): Offer | und
     .filter(Boolean)
     .join(", and ")
     .replace(/^./, (letter) => letter.toUpperCase())}. ${evidence}.`;
-  return { advice, fixes: [...launchFixes(space, cure), ...changes.flatMap((change) => buildFixesFor(space, change))] };
+  // What only changes places is no matter for the list of dependencies.
+  const isMove = space.layer !== undefined && changes.some(({ kind }) => /^(as-module|read|option)$/.test(kind));
+  return {
+    advice,
+    fixes: [...launchFixes(space, cure), ...(isMove ? [] : changes).flatMap((change) => buildFixesFor(space, change))],
+  };
 }
 
 function nameOf(space: ClassSpace, { path: file, coordinates, repository }: Found): string {
@@ -58,6 +63,8 @@ function wordsFor(space: ClassSpace, change: Change): string | undefined {
   switch (change.kind) {
     case "add":
       return undefined;
+    case "as-module":
+      return `put ${nameOf(space, change.found)} on the module path`;
     case "replace": {
       const { found, entry } = change;
       const name =
@@ -67,8 +74,14 @@ function wordsFor(space: ClassSpace, change: Change): string | undefined {
       return `use ${name} in place of ${space.label(entry)}`;
     }
     case "remove": {
-      const { origin } = space.entryAt(change.entry) ?? {};
-      return `remove ${space.label(change.entry)} from ${origin?.kind === "wildcard" ? path.dirname(origin.from) : "the classpath"}`;
+      const { origin } = space.classpath.entries.find(({ location }) => location === change.entry) ?? {};
+      const place =
+        origin?.kind === "module-path"
+          ? "the module path"
+          : origin?.kind === "nested"
+            ? "the application"
+            : "the classpath";
+      return `remove ${space.label(change.entry)} from ${origin?.kind === "wildcard" ? path.dirname(origin.from) : place}`;
     }
     case "ahead": {
       const { origin } = space.entryAt(change.of) ?? {};
@@ -79,7 +92,7 @@ function wordsFor(space: ClassSpace, change: Change): string | undefined {
     case "rewrite":
       return `write ${space.quote(change.paths.join(PLATFORM.separator))} in place of ${change.written}`;
     case "read":
-      return `put ${listed(change.paths)} in a -cp that java reads`;
+      return `put ${listed(change.paths)} ${space.layer ? "on the classpath" : "in a -cp that java reads"}`;
     case "main":
       return `start the class ${change.name}`;
     case "jar":
@@ -101,11 +114,14 @@ function launchFixes(space: ClassSpace, { space: { launch }, changes }: Trial): 
   const isPlain = launch.build === undefined && launch.elements.every(({ loader }) => loader !== "child");
   const main = changes.flatMap((change) => (change.kind === "main" ? change.name : []));
   if (!isPlain || changes.every(({ kind }) => kind === "jdk")) return [];
+  const classPath = classPathOfElements(launch.elements);
   return [
     {
       kind: "command",
       title: "The corrected classpath",
-      text: space.quote("-cp", classPathOfElements(launch.elements), ...main),
+      text: launch.modules
+        ? space.quote(...(classPath === "" ? [] : ["-cp", classPath]), ...launch.modules.words)
+        : space.quote("-cp", classPath, ...main),
     },
   ];
 }

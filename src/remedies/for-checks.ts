@@ -1,11 +1,13 @@
 // The fixes of `--explain`, for what a check foresees.
+
 import type { LinkageFacts } from "../checks/linkage.js";
-import { usersOf } from "../checks/linkage.js";
+import { optionsFor, usersOf } from "../checks/linkage.js";
 import { packageOf } from "../classfile/class-names.js";
 import { coordinatesOf } from "../classpath/artifact.js";
 import { isMended } from "../linkage/blame.js";
 import type { Survey } from "../linkage/survey.js";
 import { dependencyFixes, offerOf, setbackWords } from "./fixes.js";
+import type { Goal } from "./mender.js";
 import { Mender } from "./mender.js";
 import type { SearchOptions } from "./search.js";
 import { Trial } from "./trial.js";
@@ -21,11 +23,16 @@ export function menderFor(surveyed: Survey, options: SearchOptions): NonNullable
   let mender: Mender | undefined;
   let left = MOST_MENDED;
   return (failures, culprit) => {
-    if (left-- <= 0) return undefined;
+    // No other jar makes up for what a module fails to declare.
+    if (left-- <= 0 || failures.every(({ rule, options }) => rule === "module-access" && !options)) return undefined;
     mender ??= new Mender(new Trial(space, [], [], linker).knowing(surveyed), options);
     const [failure] = failures;
     const callers = usersOf(space, failures).flatMap((location) => space.entryAt(location) ?? []);
-    const changes = mender.changesFor(space, { name: failure.name, culprit, callers }, blame.remediesOf(failure));
+    const words = optionsFor(space, failures);
+    const changes: Goal["changes"] =
+      words.length > 0
+        ? [{ kind: "option", words }]
+        : mender.changesFor(space, { name: failure.name, culprit, callers }, blame.remediesOf(failure));
     const outcome = mender.mend({
       isMet: (trial) =>
         failures.every(
@@ -35,6 +42,7 @@ export function menderFor(surveyed: Survey, options: SearchOptions): NonNullable
         ),
       changes: surveyed.reach.classes().length > MOST_REACHED ? [] : changes,
     });
+    if (words.length > 0) return offerOf(space, outcome);
     const atFault = space.entryAt(culprit ?? "");
     const versions = mender.versionsIn();
     const wanted = atFault

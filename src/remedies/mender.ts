@@ -1,5 +1,6 @@
 // Finds the smallest change that ends an error and brings no new one, with what each added jar needs in turn.
 
+import { optionsFor } from "../checks/linkage.js";
 import { internalName, isClassFile, isPackageMember, libraryOf, packageOf } from "../classfile/class-names.js";
 import type { Coordinates } from "../classpath/artifact.js";
 import { declaredName } from "../classpath/class-folders.js";
@@ -15,7 +16,7 @@ import { groupBy, remembered, unique } from "../system/collections.js";
 import { canonicalPath } from "../system/files.js";
 import type { Change } from "./changed-launch.js";
 import type { Found, SearchOptions, Wish } from "./search.js";
-import { Search } from "./search.js";
+import { moduleNameOfFound, Search } from "./search.js";
 import type { LoadedByName, Trial } from "./trial.js";
 import { Versions } from "./versions.js";
 
@@ -124,7 +125,18 @@ export class Mender {
     if (scala !== undefined) yield* this.replacements(space, scala.entry, scala.coordinates);
     if (atFault?.kind === "archive")
       yield* this.replacements(space, atFault, versions.wantedFor(atFault, callers, packageOf(name))?.coordinates);
-    if (isAbsent) yield* this.additions(space, file, callers);
+    if (isAbsent && callers.some(({ module }) => module?.kind === "explicit")) {
+      // An explicit module does not read the classpath.
+      for (const change of this.additions(space, file, callers)) {
+        const name = change.kind === "add" ? moduleNameOfFound(change.found) : undefined;
+        yield change.kind === "add" && name
+          ? [
+              { kind: "as-module", found: change.found },
+              { kind: "option", words: ["--add-modules", name] },
+            ]
+          : change;
+      }
+    } else if (isAbsent) yield* this.additions(space, file, callers);
     else if (atFault !== undefined) yield* this.standIns(atFault, file);
     // The caller may be the one that is out of date.
     for (const caller of callers.filter((each) => each.kind === "archive" && each !== atFault).slice(0, 2)) {
@@ -288,12 +300,15 @@ export class Mender {
             trial.space.entries.filter(({ location }) => added.has(location)),
           ) ?? [],
       );
-    const changes =
-      culprit !== undefined || (isAbsent && behind.length === 0)
-        ? this.changesFor(trial.space, { name: failure.name, culprit, callers })
-        : behind.flatMap(
-            ({ entry, coordinates }) => this.replacements(trial.space, entry, coordinates).next().value ?? [],
-          );
+    const words = optionsFor(trial.space, failures);
+    const changes: Goal["changes"] =
+      words.length > 0
+        ? [{ kind: "option", words }]
+        : culprit !== undefined || (isAbsent && behind.length === 0)
+          ? this.changesFor(trial.space, { name: failure.name, culprit, callers })
+          : behind.flatMap(
+              ({ entry, coordinates }) => this.replacements(trial.space, entry, coordinates).next().value ?? [],
+            );
     let left = 4;
     for (const change of changes) {
       if ([change].flat().some((step) => "entry" in step && added.has(step.entry))) continue;

@@ -6,7 +6,7 @@ import type { Coordinates } from "../classpath/artifact.js";
 import { COORDINATE } from "../classpath/artifact.js";
 import { readPomFile } from "../classpath/pom.js";
 import { ifReadable } from "../errors.js";
-import { isJavaHome } from "../jdk/locate.js";
+import { isJavaHome } from "../jdk/home.js";
 import { unique } from "../system/collections.js";
 import type { Environment } from "../system/files.js";
 import { canonicalPath, statOf } from "../system/files.js";

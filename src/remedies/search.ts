@@ -3,8 +3,9 @@
 import path from "node:path";
 import { packageOf } from "../classfile/class-names.js";
 import type { Coordinates } from "../classpath/artifact.js";
-import { artifactOf, COORDINATE, compareVersions, splitFileName } from "../classpath/artifact.js";
+import { artifactOf, COORDINATE, splitFileName } from "../classpath/artifact.js";
 import type { OpenEntry } from "../classpath/entry.js";
+import { isMultiRelease, readManifest } from "../classpath/manifest.js";
 import { Archive } from "../containers/archive.js";
 import type { Container } from "../containers/container.js";
 import { Folder } from "../containers/folder.js";
@@ -12,7 +13,8 @@ import type { Zip } from "../containers/zip.js";
 import { ifReadable, JwhichError } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { likeness } from "../linkage/declarations.js";
-import { unique } from "../system/collections.js";
+import { moduleNameOf } from "../modules/descriptor.js";
+import { compareVersions, unique } from "../system/collections.js";
 import { statOf } from "../system/files.js";
 import { pathWithin } from "../system/platform.js";
 import { Nearby } from "./nearby.js";
@@ -188,4 +190,11 @@ export class Search {
       };
     }
   }
+}
+
+export function moduleNameOfFound({ path: location, zip }: Found): string | undefined {
+  if (zip === undefined) return moduleNameOf({ location, kind: "folder", container: new Folder(location) });
+  const manifest = ifReadable(() => readManifest(zip));
+  const container = new Archive(zip, { release: isMultiRelease(manifest) ? Number.POSITIVE_INFINITY : undefined });
+  return moduleNameOf({ location, kind: "archive", container, manifest });
 }

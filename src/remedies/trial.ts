@@ -3,11 +3,12 @@
 import path from "node:path";
 import { importCauses } from "../checks/imports.js";
 import { mainClassCauses, providerCauses, reachedSplitCauses, signatureCauses } from "../checks/launch.js";
+import { layerCause } from "../checks/modules.js";
 import { packageOf } from "../classfile/class-names.js";
 import type { Symbols } from "../classfile/symbols.js";
 import { JwhichError } from "../errors.js";
 import { ClassSpace } from "../indexer/class-space.js";
-import { locateJdk } from "../jdk/locate.js";
+import { openJdk, UnreadJdk } from "../jdk/locate.js";
 import type { Shape } from "../linkage/linker.js";
 import { Linker } from "../linkage/linker.js";
 import { keyOf } from "../linkage/problems.js";
@@ -15,6 +16,7 @@ import type { Roots } from "../linkage/reach/roots.js";
 import { rootsOf } from "../linkage/reach/roots.js";
 import type { Graded, Survey } from "../linkage/survey.js";
 import { survey } from "../linkage/survey.js";
+import { layered } from "../modules/layered.js";
 import { SourceTree } from "../sources/source-tree.js";
 import type { Change } from "./changed-launch.js";
 import { changedLaunch } from "./changed-launch.js";
@@ -69,16 +71,17 @@ export class Trial {
     try {
       const launch = changedLaunch(space, change);
       if (launch === undefined || launch.failure !== undefined) return undefined;
-      const { env, cwd } = space;
-      const jdk =
-        change.kind === "jdk"
-          ? locateJdk({ given: change.jdk.home, launched: undefined, modules: launch.modules, env, cwd })
-          : space.jdk;
-      const changed = ClassSpace.open(launch, {
-        ...space,
-        jdk,
-        release: change.kind === "jdk" ? jdk?.feature : space.release,
-      });
+      const jdk = change.kind === "jdk" ? openJdk(change.jdk.home, launch.enablePreview) : space.jdk;
+      if (jdk instanceof UnreadJdk) return undefined;
+      const changed = ClassSpace.open(
+        launch,
+        {
+          ...space,
+          jdk,
+          release: change.kind === "jdk" ? jdk?.feature : space.release,
+        },
+        { layering: layered },
+      );
       return new Trial(changed, this.ran, [...this.changes, change], undefined, this.linker.symbols).loading(
         this.loaded,
       );
@@ -122,6 +125,7 @@ function obstaclesIn(surveyed: Survey, space: ClassSpace): Obstacles {
     (file) => tree.addFile(path.resolve(space.cwd, file)) ?? [],
   );
   const causes = [
+    ...(space.layer?.problems ?? []).map((problem) => layerCause(space, problem)),
     ...mainClassCauses(linker),
     ...signatureCauses(surveyed),
     ...providerCauses(surveyed),

@@ -3,12 +3,12 @@
 import path from "node:path";
 import { binaryName } from "../classfile/class-names.js";
 import type { Coordinates } from "../classpath/artifact.js";
-import { compareVersions, coordinatesOf, splitFileName } from "../classpath/artifact.js";
+import { coordinatesOf, splitFileName } from "../classpath/artifact.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import { isPassedOn } from "../classpath/pom.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { Declarations } from "../linkage/declarations.js";
-import { groupBy } from "../system/collections.js";
+import { compareVersions, groupBy } from "../system/collections.js";
 import { agreeing } from "../system/wording.js";
 import { FAMILIES, scalaOf } from "./tables/families.js";
 

@@ -38,3 +38,22 @@ export function* firstOf<T>(items: Iterable<T>, most: number): Generator<T> {
     if (--left === 0) return;
   }
 }
+
+/** Runs of digits compare as numbers. It orders identities and candidates, and never decides what works. */
+export function compareVersions(a: string, b: string): number {
+  const padded = (version: string): string => version.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+  return compareText(padded(a), padded(b));
+}
+
+/** The order in which a Java `HashMap` of this capacity lists its keys. */
+export function inHashOrder<T>(items: readonly T[], keyOf: (item: T) => string, capacity: number): T[] {
+  const bucketOf = (key: string): number => {
+    let hash = 0;
+    for (let at = 0; at < key.length; at++) hash = (Math.imul(hash, 31) + key.charCodeAt(at)) | 0;
+    return (hash ^ (hash >>> 16)) & (capacity - 1);
+  };
+  return items
+    .map((item) => ({ item, bucket: bucketOf(keyOf(item)) }))
+    .sort((a, b) => a.bucket - b.bucket)
+    .map(({ item }) => item);
+}

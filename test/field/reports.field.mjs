@@ -3,7 +3,8 @@ import path from "node:path";
 import { test } from "vitest";
 import { BIN, World } from "../support/world.mjs";
 import { REPORTS } from "./reports.mjs";
-import { download, Installation, REPOSITORY } from "./trial.mjs";
+import { download, REPOSITORY } from "./software.mjs";
+import { Installation } from "./trial.mjs";
 
 test.concurrent.for(REPORTS)("$name", async (report, { expect }) => {
   const { name, needs, files, code, without = [], swap = [], ahead = [], cause } = report;

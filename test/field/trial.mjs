@@ -1,43 +1,12 @@
 // Assembles an application, breaks it in one way at a time, and lets a real JVM say what then happens.
 import { execFile, execFileSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
+import { CACHE, download, maven, PLUGIN, write } from "./software.mjs";
 
-/** Downloads are kept between runs, apart from the default repository, which the benchmark reads. */
-export const CACHE = process.env.JWHICH_FIELD_CACHE ?? path.join(os.tmpdir(), "jwhich-field");
-export const REPOSITORY = path.join(CACHE, "repository");
-const PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
 const MOST_REMOVED = 16;
 const LINKAGE_ERROR =
   /ClassNotFoundException|(NoClassDefFound|NoSuchMethod|NoSuchField|AbstractMethod|IncompatibleClassChange|IllegalAccess|Verify)Error|did not exist/;
-
-const maven = (cwd, ...words) =>
-  execFileSync("mvn", ["-B", "-q", `-Dmaven.repo.local=${REPOSITORY}`, ...words], {
-    cwd,
-    encoding: "utf8",
-    stdio: "pipe",
-  });
-
-function write(file, content) {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, content);
-}
-
-export function download(coordinates) {
-  const [group, name, version, classifier] = coordinates.split(":");
-  const jar = path.join(
-    REPOSITORY,
-    ...group.split("."),
-    name,
-    version,
-    `${name}-${version}${classifier ? `-${classifier}` : ""}.jar`,
-  );
-  const artifact = [group, name, version, ...(classifier ? ["jar", classifier] : [])].join(":");
-  fs.mkdirSync(CACHE, { recursive: true });
-  if (!fs.existsSync(jar)) maven(CACHE, `${PLUGIN}:get`, "-Dtransitive=false", `-Dartifact=${artifact}`);
-  return jar;
-}
 
 function resolve(name, needs) {
   const folder = path.join(CACHE, "builds", name);

@@ -98,16 +98,12 @@ describe("a pasted command line", () => {
     expect(orderOf(populated().json("--entries -- CLASSPATH=b.jar java Main"))).toEqual(["b.jar"]);
   });
 
-  test.each([
-    "-p mods Main",
-    "--patch-module java.xml=a.jar Main",
-    "-Djava.system.class.loader=x.Y Main",
-    "org.apache.catalina.startup.Bootstrap",
-    "Main.java",
-    "-m app/Main",
-  ])("raises unmodelled for %s", (rest) => {
-    expect(rulesOf(populated().json(`p.A -- java -cp a.jar ${rest}`))).toEqual(["warning unmodelled"]);
-  });
+  test.each(["-Djava.system.class.loader=x.Y Main", "org.apache.catalina.startup.Bootstrap", "Main.java"])(
+    "raises unmodelled for %s",
+    (rest) => {
+      expect(rulesOf(populated().json(`p.A -- java -cp a.jar ${rest}`))).toEqual(["warning unmodelled"]);
+    },
+  );
 
   test.each([
     ["ls -l", "starts with java"],

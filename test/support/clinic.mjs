@@ -55,9 +55,12 @@ export class Clinic extends World {
   /** The explanations of what a command prints as it fails. */
   explain(command, ...flags) {
     const [tool, ...words] = typeof command === "string" ? command.split(" ") : command;
-    const { status, stderr } = this.exec(tool, words, this.options);
+    const { status, stdout, stderr } = this.exec(tool, words, this.options);
     expect(status, "the command must fail").not.toBe(0);
-    const report = this.json(["--explain", "-", ...flags, "--", tool, ...words], { ...this.options, input: stderr });
+    const report = this.json(["--explain", "-", ...flags, "--", tool, ...words], {
+      ...this.options,
+      input: stdout + stderr,
+    });
     return report.explanations;
   }
 

@@ -12,3 +12,9 @@ export function withMavenRepository(world, artifacts) {
   for (const name of artifacts) world.jar(jarOf(name)).write(jarOf(name).replace(/jar$/, "pom"), pom(name));
   return world.write(".mvn/maven.config", `--offline\n-Dmaven.repo.local=${world.at("repository")}\n`);
 }
+
+/** `coordinates` are group, name and any version. */
+export function dependency(coordinates, rest = "") {
+  const tags = coordinates.split(":").map((part, at) => [["groupId", "artifactId", "version"][at], part]);
+  return `<dependency>${tags.map(([tag, part]) => `<${tag}>${part}</${tag}>`).join("")}${rest}</dependency>`;
+}

@@ -105,3 +105,38 @@ export function withMethod(name, { code, stackMap }) {
     u2(0),
   ]);
 }
+
+/**
+ * A module-info.class. `requires` are as in a source, such as "static a". `exports` and `opens` are packages, or
+ * "PACKAGE to MODULE". `provides` are "SERVICE with CLASS".
+ */
+export function moduleInfo(name, { requires = [], exports = [], opens = [], uses = [], provides = [], ...more } = {}) {
+  const pool = [];
+  const text = (value) => pool.push(utf8(value));
+  const constant = (tag, value) => pool.push(Buffer.concat([Buffer.of(tag), u2(text(value))]));
+  const [module, folder, type] = [19, 20, 7].map(
+    (tag) => (value) => constant(tag, tag === 19 ? value : value.replaceAll(".", "/")),
+  );
+  const table = (items, row) => [items.length, ...items.flatMap(row)];
+  const grant = (each) => [folder(each.split(" to ")[0]), 0, ...table(each.split(" to ").slice(1), module)];
+  const flagsOf = (each) => (each.includes("static ") ? 0x40 : 0) | (each.includes("transitive ") ? 0x20 : 0);
+  const attributes = Object.entries({
+    Module: [
+      ...[module(name), more.isOpen ? 0x20 : 0, more.version ? text(more.version) : 0],
+      ...table(["java.base", ...requires], (each) => [module(each.split(" ").at(-1)), flagsOf(each), 0]),
+      ...table(exports, grant),
+      ...table(more.isOpen ? [] : opens, grant),
+      ...table(uses, type),
+      ...table(provides, (each) => [type(each.split(" with ")[0]), 1, type(each.split(" with ")[1])]),
+    ],
+    ModulePackages: more.packages && table(more.packages, folder),
+    ModuleMainClass: more.main && [type(more.main)],
+  }).flatMap(([key, values]) => (values ? u2(text(key), 0, values.length * 2, ...values) : []));
+  const own = type("module-info");
+  return Buffer.concat([
+    u2(0xcafe, 0xbabe, 0, more.major ?? 53, pool.length + 1),
+    ...pool,
+    u2(0x8000, own, 0, 0, 0, 0, attributes.length),
+    ...attributes,
+  ]);
+}

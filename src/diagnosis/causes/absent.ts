@@ -1,6 +1,7 @@
 // A class that nothing provides: why not, and what would.
 
 import path from "node:path";
+import { isOfOtherApi } from "../../checks/server.js";
 import { binaryName, isClassFile, libraryOf, packageOf } from "../../classfile/class-names.js";
 import { namedClasses } from "../../classfile/references.js";
 import { coordinatesOf, splitFileName } from "../../classpath/artifact.js";
@@ -30,7 +31,8 @@ import type { Case, Diagnosis } from "../case.js";
 import { loads } from "../case.js";
 import { inCommand, insideAnEntry } from "./elements.js";
 import { notInThisJdk, otherJdk, removedWords, withRuntime } from "./jdk.js";
-import { relocation, underNewName } from "./renamed.js";
+import { unresolvedModule } from "./modules.js";
+import { otherApi, relocation, underNewName } from "./renamed.js";
 import { wrongVersion } from "./wrong-version.js";
 
 export interface Absence {
@@ -46,8 +48,8 @@ export function absentClass(subject: Case, owner: string, known?: Shape): Diagno
   const name = binaryName(owner);
   const shape = linker.shape(owner);
   if (shape === undefined && linker.isUnchecked(owner) && !REMOVED_APIS.some(({ pattern }) => pattern.test(owner))) {
-    const [whose, advice] = space.launch.inServer
-      ? ["the server", "Look for it in the server's lib folder with --scan."]
+    const [whose, advice] = space.launch.server
+      ? ["the server", "Name the server with --server DIR."]
       : ["the JDK", "Name the JDK with --java-home."];
     return {
       name: file,
@@ -101,12 +103,15 @@ export function absentClass(subject: Case, owner: string, known?: Shape): Diagno
     .map(({ location }) => location)
     .filter((location) => loads(owner)({ linker: linker.preferring(location) }));
   const need = { name: owner, culprit: shape.copy.location, callers: [] };
+  const module = shape.failure.kind === "blocked" ? space.layer?.ownerOf(shape.packageName) : undefined;
   const { words, notes } = subject.remedy(
     {
       isMet: loads(owner),
       changes: shape.failure.reason.includes("--enable-preview")
         ? [{ kind: "option", words: ["--enable-preview"] }]
-        : subject.mender.changesFor(space, need, providedBy),
+        : module?.entry
+          ? [{ kind: "option", words: ["--patch-module", `${module.name}=${label}`] }]
+          : subject.mender.changesFor(space, need, providedBy),
     },
     { advice: "Correct that, since the JVM tries no other copy." },
   );
@@ -115,7 +120,7 @@ export function absentClass(subject: Case, owner: string, known?: Shape): Diagno
       ? "shadowed-class"
       : shape.failure.kind === "version"
         ? "class-version"
-        : shape.failure.reason.includes("JDK")
+        : /JDK|module/.test(shape.failure.reason)
           ? "split-package"
           : "wrong-entry";
   const message = `${name} is in ${label}, but cannot load: ${shape.failure.reason}`;
@@ -141,6 +146,10 @@ export function absence(subject: Case, { file, isMet, caller }: Absence): Diagno
   const common = { verdict: "confirmed", rule: "missing-class", caller: subject.caller(caller) } as const;
   const needs = callers.length === 0 ? [] : [`${user} needs it, in ${binaryName(caller?.name ?? "")}.`];
 
+  const elsewhere =
+    unresolvedModule(subject, { file, isMet, caller }) ??
+    (isOfOtherApi(space, owner) ? otherApi(subject, caller?.name) : undefined);
+  if (elsewhere !== undefined) return { ...common, ...elsewhere };
   const removed = REMOVED_APIS.find(({ pattern }) => pattern.test(owner));
   if (removed === undefined && owner.startsWith("java/") && space.jdk !== undefined)
     return { ...common, ...notInThisJdk(subject, name, isMet, callers[0]) };

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { mainClassCauses } from "../../checks/launch.js";
-import { baseName, binaryName, internalName, isClassLike } from "../../classfile/class-names.js";
+import { baseName, binaryName, internalName, isClassLike, packageOf } from "../../classfile/class-names.js";
 import { splitFileName } from "../../classpath/artifact.js";
 import { declaredName } from "../../classpath/class-folders.js";
 import type { OpenEntry } from "../../classpath/entry.js";
@@ -77,6 +77,32 @@ export function wrongMainClass(subject: Case, claim: MainClaim): Diagnosis | und
       advice,
       jarsLike(subject, claim.file),
       unseen,
+    );
+  }
+  const module = space.layer?.resolved.get(launch.modules?.main ?? "");
+  if (module !== undefined && claim.kind !== "no-main") {
+    const name = mainClassName(launch);
+    const isThere = name !== undefined && linker.shape(name) !== undefined;
+    if (isThere && module.packages.has(packageOf(name)))
+      return claim.kind === "main-class"
+        ? undefined
+        : subject.cannotReproduce(`${module.name} has its main class`, null);
+    const meant = name === undefined ? [] : isThere ? [binaryName(name)] : namesLike(linker, name);
+    const mains =
+      meant.length > 0
+        ? meant
+        : mainClassesIn(
+            linker,
+            space.entries.filter((entry) => entry.module?.name === module.name),
+          );
+    return answer(
+      "wrong-main-class",
+      name === undefined
+        ? `The module ${module.name} names no main class`
+        : `The module ${module.name} has no class ${binaryName(name)}`,
+      "Give -m MODULE/CLASS, with the class's full name.",
+      mains.length === 1 ? [{ kind: "main", name: mains[0] }] : [],
+      { details: mains.length === 0 ? [] : [`There is a main method in ${listed(mains, 5)}.`] },
     );
   }
   if (claim.kind === "main-attribute") {

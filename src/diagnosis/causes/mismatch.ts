@@ -171,6 +171,25 @@ export function mismatch(subject: Case, claim: Mismatch, known?: Shape): Diagnos
     };
   }
 
+  const { server } = space.launch;
+  if (shape.copy.entry?.loader === "server") {
+    const hidden = copies.filter(({ entry }) => entry.loader !== "server").map(({ location }) => location);
+    return {
+      ...common,
+      verdict: "confirmed",
+      cause: providedBy.length > 0 ? "shadowed-class" : "wrong-version",
+      culprits: [shape.copy.location, ...hidden],
+      providedBy,
+      message: fact,
+      details:
+        hidden.length === 0
+          ? []
+          : [
+              `${server?.name} takes this package from its own libraries, so the copy in ${space.labelList(hidden)} never loads.`,
+            ],
+      advice: `Run a server that has the version which ${user} was built for, or build it against the one in ${server?.name}, with the scope provided.`,
+    };
+  }
   // Another release of the caller may no longer make the reference. The full trial sees whether it does.
   const isMet: Goal["isMet"] = (trial) =>
     isSound(trial.linker) ||

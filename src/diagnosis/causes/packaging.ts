@@ -1,4 +1,4 @@
-// Signatures, split packages, two loaders, a closed package of the JDK, and files that were not packed.
+// Signatures, split packages, two loaders, and files that were not packed.
 
 import { forBuildTool } from "../../checks/build-text.js";
 import type { Body, Cause, Description } from "../../checks/cause.js";
@@ -15,7 +15,6 @@ import type { Goal } from "../../remedies/mender.js";
 import type { Fix } from "../../report.js";
 import { listed } from "../../system/wording.js";
 import type { Case, Diagnosis } from "../case.js";
-import type { Claim } from "../log/claim.js";
 import { inCommand } from "./elements.js";
 
 export function brokenSignature(subject: Case, file: string | undefined): Diagnosis {
@@ -131,6 +130,10 @@ export function twoLoaders(subject: Case, owner: string, loaders: string[]): Dia
     ...mender.search.findNear({ name: file, holds: (container) => container.find(file) !== undefined }),
   ].map((found) => found.path);
   const holders = [...listedCopies, ...near];
+  const [inServer, inApplication] = [true, false].map((wanted) =>
+    listedCopies.filter((each) => (space.entryAt(each)?.loader === "server") === wanted),
+  );
+  const isShared = inServer.length > 0 && inApplication.length > 0;
   const details = [
     ...(loaders.length === 0
       ? []
@@ -157,9 +160,11 @@ export function twoLoaders(subject: Case, owner: string, loaders: string[]): Dia
           )}.`,
         ]),
   ];
-  const advice = loaders.some((loader) => loader.includes("RestartClassLoader"))
-    ? "Spring Boot's DevTools loads your classes anew on each restart. Set spring.devtools.restart.enabled=false, or name the library under restart.include in META-INF/spring-devtools.properties."
-    : `Let one loader define it: take it out of the inner loader's jars (in Maven, the scope provided), and let that loader ask its parent.${holders.length < 2 ? " One jar can be read by both loaders." : ""}`;
+  const advice = isShared
+    ? `Remove ${space.labelList(inApplication)} from the application, so that it uses the ${space.labelList(inServer)} of its server. In a build, give it the scope provided.`
+    : loaders.some((loader) => loader.includes("RestartClassLoader"))
+      ? "Spring Boot's DevTools loads your classes anew on each restart. Set spring.devtools.restart.enabled=false, or name the library under restart.include in META-INF/spring-devtools.properties."
+      : `Let one loader define it: take it out of the inner loader's jars (in Maven, the scope provided), and let that loader ask its parent.${holders.length < 2 ? " One jar can be read by both loaders." : ""}`;
   const message = `Two class loaders each define ${binaryName(owner)}, and to the JVM those are two classes`;
   return {
     verdict: "confirmed",
@@ -167,7 +172,7 @@ export function twoLoaders(subject: Case, owner: string, loaders: string[]): Dia
     rule: "incompatible-change",
     name: file,
     loadedFrom: listedCopies[0],
-    culprits: holders.slice(1),
+    culprits: isShared ? inApplication : holders.slice(1),
     caller: subject.caller(subject.callerOf(owner, true)),
     message,
     details,
@@ -193,28 +198,6 @@ export function duplicateClass(subject: Case, owner: string): Diagnosis {
     message: `${binaryName(owner)} is in ${holders}`,
     root: holders,
     advice,
-  };
-}
-
-export function closedPackage(subject: Case, { module, folder, flag }: Extract<Claim, { kind: "closed" }>): Diagnosis {
-  const words = [flag, `${module}/${binaryName(folder)}=ALL-UNNAMED`];
-  const caller = subject.callerOf(folder, true);
-  const remedy = subject.remedy(
-    { isMet: () => true, changes: [{ kind: "option", words }] },
-    { advice: `Give java ${subject.space.quote(...words)}.` },
-  );
-  const message = `The module ${module} does not ${flag === "--add-opens" ? "open" : "export"} ${binaryName(folder)} to the classpath`;
-  const details = [
-    "Java 16 and later refuse what earlier releases allowed. A newer release of the library may do without it.",
-  ];
-  return {
-    verdict: "confirmed",
-    cause: "module-access",
-    rule: "incompatible-change",
-    caller: subject.caller(caller),
-    message,
-    details,
-    ...remedy.words,
   };
 }
 

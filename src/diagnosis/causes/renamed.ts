@@ -1,10 +1,12 @@
 // The class is there under another name: its package was renamed, or a shading plugin moved it.
 
+import type { Body, Description } from "../../checks/cause.js";
+import { otherApiCause } from "../../checks/server.js";
 import { binaryName, isLoadableName } from "../../classfile/class-names.js";
 import type { OpenEntry } from "../../classpath/entry.js";
 import type { ClassSpace } from "../../indexer/class-space.js";
 import type { twinsOf } from "../../remedies/tables/renamed-packages.js";
-import type { Diagnosis } from "../case.js";
+import type { Case, Diagnosis } from "../case.js";
 
 type Renamed = Pick<Diagnosis, "cause" | "message" | "culprits" | "root" | "advice">;
 
@@ -66,4 +68,35 @@ function relocationOf({ index }: ClassSpace, file: string): { name: string; entr
       ? []
       : [...index.names(`/${tail}`)].filter((name) => name.endsWith(`/${tail}`) && isLoadableName(name));
   return [...longer, ...shorter].flatMap((name) => index.copiesOf(name).map(({ entry }) => ({ name, entry })))[0];
+}
+
+/** The application is written for one name of the Servlet API, and its server has the other. */
+export function otherApi(subject: Case, user: string | undefined): Diagnosis | undefined {
+  const { space, linker } = subject;
+  const shape = user === undefined ? undefined : linker.shape(user);
+  const found = otherApiCause(linker, shape && linker.supertypes(shape));
+  if (found === undefined) {
+    const api = shape && linker.supertypes(shape).find((each) => /^(javax|jakarta)\/servlet\//.test(each?.name ?? ""));
+    const spelling = api?.name.split("/")[0];
+    if (spelling === undefined || subject.error.text.includes(` ${spelling}.servlet`)) return undefined;
+    return {
+      verdict: "confirmed",
+      cause: "renamed-package",
+      culprits: shape?.copy ? [shape.copy.location] : [],
+      message: `${binaryName(user ?? "")} is written for ${spelling}.servlet, and its server has the API under the other name`,
+      advice: "Name the server with --server DIR, and jwhich says which would run it.",
+    };
+  }
+  const { rule, message, details, advice, culprits } = found.describe(found.items) as Description & Body;
+  return {
+    verdict: "confirmed",
+    cause: "renamed-package",
+    rule,
+    message,
+    details,
+    advice,
+    culprits,
+    caller: subject.caller(shape),
+    root: space.launch.server?.name,
+  };
 }

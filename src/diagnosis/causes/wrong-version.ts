@@ -1,9 +1,9 @@
 // The one copy of a library is of the wrong version.
 
 import { packageOf } from "../../classfile/class-names.js";
-import { compareVersions } from "../../classpath/artifact.js";
 import type { OpenEntry } from "../../classpath/entry.js";
 import { dependencyFixes } from "../../remedies/fixes.js";
+import { compareVersions } from "../../system/collections.js";
 import type { Case, Diagnosis, Remedy } from "../case.js";
 
 interface Misfit {

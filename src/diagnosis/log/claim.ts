@@ -3,6 +3,7 @@
 import { isClassLike } from "../../classfile/class-names.js";
 import { descriptorOf } from "../../classfile/java-syntax.js";
 import type { Thrown } from "../../linkage/problems.js";
+import type { LayerProblem } from "../../modules/module.js";
 import { unique } from "../../system/collections.js";
 import type { Sighting } from "./traces.js";
 
@@ -42,7 +43,19 @@ export type Claim =
   | { kind: "no-provider"; service: string }
   | { kind: "bad-provider"; service: string; provider: string; isForeign: boolean }
   | { kind: "logging"; fault: "none" | "several" | "generation"; wants?: string }
-  | { kind: "closed"; module: string; folder: string; flag: "--add-opens" | "--add-exports" }
+  /** `user` is the module that was refused, and `module` the one that has the package. Unset, each is the classpath. */
+  | {
+      kind: "closed";
+      module?: string;
+      user?: string;
+      folder: string;
+      flag: "--add-opens" | "--add-exports" | "--add-reads";
+    }
+  /** The modules did not start. `names` are the modules and the files that the error names. */
+  | { kind: "layer"; fault: LayerProblem["kind"]; names: string[]; folder?: string }
+  | { kind: "undeclared-use"; module: string; service: string }
+  /** An application's class that its server takes for no servlet, filter or listener. */
+  | { kind: "other-api"; owner: string }
   | { kind: "package"; folder: string; source: string | undefined }
   | { kind: "symbol"; owner: string; member: string | undefined; source: string | undefined }
   | { kind: "other" };

@@ -6,6 +6,7 @@ import type { Thrown } from "../../linkage/problems.js";
 import { unique } from "../../system/collections.js";
 import type { Claim, Form, Reader } from "./claim.js";
 import { classesIn, form, internal, memberClaim, readMember } from "./claim.js";
+import { MODULE_FORMS } from "./module-forms.js";
 
 const about =
   (kind: "absent" | "final" | "abstract-class" | "circular"): Reader =>
@@ -162,24 +163,7 @@ export const JVM_FORMS: Form[] = [
     major: Number(major),
     supported: undefined,
   })),
-  form(
-    String.raw`(?:IllegalAccessError|IllegalAccessException): .*?because module (\S+) does not export (\S+) to unnamed`,
-    ([module, name]) => ({
-      kind: "closed",
-      module,
-      folder: internal(name),
-      flag: "--add-exports",
-    }),
-  ),
-  form(
-    String.raw`InaccessibleObjectException: .*?module (\S+) does not "(opens|exports) (\S+)" to unnamed`,
-    ([module, verb, name]) => ({
-      kind: "closed",
-      module,
-      folder: internal(name),
-      flag: verb === "opens" ? "--add-opens" : "--add-exports",
-    }),
-  ),
+  ...MODULE_FORMS,
   form("IllegalAccessError: Update to (?:non-)?static final field MEMBER", ([text]) =>
     memberClaim("final-member", text),
   ),
@@ -202,6 +186,14 @@ export const JVM_FORMS: Form[] = [
   form("ClassCastException: (?:class )?CLASS cannot be cast to (?:class )?CLASS", ([a, b], { text }) =>
     a === b ? twoLoaders(a, text) : undefined,
   ),
+  form(
+    "ClassCastException: (?:class )?CLASS cannot be cast to (?:class )?(?:javax|jakarta)\\.servlet\\.",
+    ([name]) => ({ kind: "other-api", owner: internal(name) }),
+  ),
+  form("UnavailableException: (?:Servlet|Filter) class CLASS is not a (?:javax|jakarta)", ([name]) => ({
+    kind: "other-api",
+    owner: internal(name),
+  })),
   form("ClassCastException: Cannot cast CLASS to CLASS", ([a, b], { text }) =>
     a === b ? twoLoaders(a, text) : undefined,
   ),

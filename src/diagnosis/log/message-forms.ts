@@ -80,6 +80,11 @@ export const MESSAGE_FORMS: Message[] = [
       source: sourceIn(sighting),
     }),
   ),
+  message("error: module not found:", NAME, ([name]) => ({ kind: "layer", fault: "not-found", names: [name] })),
+  message("module(?= \\S+ does not have a (?:Module)?MainClass attribute)", NAME, ([file]) => ({
+    kind: "main-attribute",
+    file,
+  })),
   message("cannot find symbol", "", (_, sighting) => {
     const report = sighting.following.slice(0, 5).join("\n");
     const [, kind, name] = /symbol\s*:\s+(class|method|variable|static) ([\w$]+)/.exec(report) ?? [];

@@ -9,7 +9,7 @@ import { openZip } from "../../classpath/open-entry.js";
 import { Folder } from "../../containers/folder.js";
 import type { Zip, ZipEntry } from "../../containers/zip.js";
 import { causeOf, type JwhichError } from "../../errors.js";
-import { absolutePath } from "../../system/files.js";
+import { absolutePath, statOf } from "../../system/files.js";
 import { LIMITS } from "../../system/limits.js";
 
 export interface Application {
@@ -78,4 +78,9 @@ export function nestedJarElement(zip: Zip, entry: ZipEntry, more?: Partial<Eleme
     ignoresClassPath: true,
     ...more,
   };
+}
+
+/** `name` has its final slash. */
+export function hasFolder({ zip, file }: Application, name: string): boolean {
+  return zip === undefined ? statOf(path.join(file, name)) !== undefined : zip.names.hasPrefix(name);
 }

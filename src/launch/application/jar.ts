@@ -12,16 +12,16 @@ import {
 } from "../../classpath/launch.js";
 import { findManifest } from "../../classpath/manifest.js";
 import { JwhichError } from "../../errors.js";
-import { statOf } from "../../system/files.js";
 import type { Properties } from "../../system/properties.js";
-import { type Application, openApplication } from "./application.js";
-import { bootLauncherOf, springBootParts } from "./spring-boot.js";
+import { type Application, hasFolder, openApplication } from "./application.js";
+import { QUARKUS_RUNNER, quarkusParts } from "./quarkus.js";
+import { bootLauncherOf, ownLauncherElements, springBootParts } from "./spring-boot.js";
 import { warLaunch } from "./war.js";
 
 /** Starters that build class loaders of their own, by the start of their main class's name. */
 const OWN_LOADERS: [prefix: string, name: string, advice: string][] = [
-  ["org.apache.catalina.", "Tomcat", "Ask about one application with --jar webapps/NAME."],
-  ["org.eclipse.jetty.start.", "Jetty", "Ask about one application with --jar webapps/NAME."],
+  ["org.apache.catalina.", "Tomcat", "Ask about one application with --server DIR --jar webapps/NAME."],
+  ["org.eclipse.jetty.start.", "Jetty", "Ask about one application with --server DIR --jar webapps/NAME."],
   ["io.quarkus.bootstrap.", "Quarkus", "Search its jars with --scan."],
   ["org.codehaus.plexus.classworlds.", "Classworlds", "Search its jars with --scan, or give them with -cp."],
   ["org.jboss.modules.", "JBoss Modules", "Search its jars with --scan."],
@@ -46,11 +46,18 @@ export function ownLoaderNotices(mainClass: string | undefined): Notice[] {
 
 export function launchFromJar(written: string, place: Surroundings): Launch {
   const application = openApplication(written, place);
-  const { zip, file, manifest } = application;
-  const hasFolder = (name: string): boolean =>
-    zip === undefined ? statOf(path.join(file, name)) !== undefined : zip.names.hasPrefix(name);
-  if (bootLauncherOf(manifest?.main.get("main-class")) === undefined) {
-    if (hasFolder("WEB-INF/")) return warLaunch(application, place);
+  const { zip, manifest, location } = application;
+  const mainClass = manifest?.main.get("main-class");
+  // Tomcat marks a folder that it has unpacked, and there no launcher of Spring Boot runs.
+  const isDeployed =
+    zip === undefined &&
+    (application.read("META-INF/war-tracker") !== undefined || path.basename(path.dirname(location)) === "webapps");
+  if (isDeployed && hasFolder(application, "WEB-INF/")) return warLaunch(application, place);
+  if (zip === undefined && application.read(QUARKUS_RUNNER) !== undefined)
+    return launchFromJar(path.join(written, QUARKUS_RUNNER), place);
+  if (bootLauncherOf(mainClass) === undefined) {
+    const isRunnable = zip !== undefined && mainClass !== undefined && !/\.war$/i.test(written);
+    if (hasFolder(application, "WEB-INF/") && !isRunnable) return warLaunch(application, place);
     if (/\.ear$/i.test(written) || application.read("META-INF/application.xml") !== undefined) {
       throw new JwhichError(
         `${written} is an EAR, whose class loaders depend on the server. Use --scan, or --jar on one war.`,
@@ -76,6 +83,13 @@ export function executableJarLaunch(application: Application, place: Surrounding
     const { elements, ...parts } = springBootParts(application, launcher, place, properties);
     return launchOf([{ ...root, own: false }, ...elements], place, { ...parts, ...granted });
   }
+  const quarkus = quarkusParts(application, place);
+  if (quarkus !== undefined)
+    return launchOf([{ ...root, own: false }, ...quarkus.elements], place, {
+      ...granted,
+      main: quarkus.main,
+      description: quarkus.description,
+    });
   const notices = ownLoaderNotices(mainClass);
   let main: MainClass | undefined;
   const note = (message: string, advice: string): number => notices.push(unmodelled(message, advice, [location]));
@@ -93,7 +107,14 @@ export function executableJarLaunch(application: Application, place: Surrounding
   if (manifest?.main.has("launcher-agent-class")) {
     note(`${written} starts an agent, which can add entries and change classes`, "The answer holds unless it does so.");
   }
-  return launchOf([root], place, {
+  const nested = mainClass === undefined ? [] : ownLauncherElements(application);
+  if (nested.length > 0) {
+    note(
+      `${written} has Spring Boot's folders and a launcher of its own, so the order of the jars in them is not known`,
+      "They are shown in the order of the archive. Remove any copy that must not win.",
+    );
+  }
+  return launchOf([root, ...nested], place, {
     notices,
     main,
     ...granted,

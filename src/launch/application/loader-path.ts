@@ -11,17 +11,23 @@ import { type Application, nestedJarElement, partElement } from "./application.j
 
 const ARCHIVE = /\.(jar|zip)$/i;
 
-export function loaderPathElements(
+/** The entries of `loader.path`, and the class of `loader.main`. */
+export function loaderSettings(
   application: Application,
   { cwd, env, files }: Surroundings,
   properties: Properties,
   notices: Notice[],
-): Element[] {
+): { elements: Element[]; main: string | undefined } {
   const setting = (key: string): string | undefined =>
     properties.get(key) ?? env[key] ?? env[key.replaceAll(".", "_")] ?? env[key.replaceAll(".", "_").toUpperCase()];
+  const header = (key: string): string | undefined =>
+    application.manifest?.main.get(key.replaceAll(".", "-").toLowerCase());
   const reach = (file: string): string => files.reach(files.canonical(file));
-  const home = absolutePath(setting("loader.home") ?? ".", cwd);
-  const name = `${setting("loader.config.name") ?? "loader"}.properties`;
+  const home = absolutePath(
+    (setting("loader.home") ?? header("loader.home") ?? ".").replace(/\$\{user\.dir\}/, () => cwd),
+    cwd,
+  );
+  const name = `${setting("loader.config.name") ?? header("loader.config.name") ?? "loader"}.properties`;
   const beside = reach(path.join(home, name));
   const bytes = statOf(beside)?.isFile()
     ? readBytes(beside)
@@ -38,10 +44,11 @@ export function loaderPathElements(
     notices.push(
       unmodelled(message, "Give the whole command, with -Dloader.path=..., after --.", [application.location]),
     );
-  if (setting("loader.config.location") !== undefined) caveat("loader.config.location is set, and is not followed");
+  const settled = (key: string): string | undefined => setting(key) ?? configured.get(key) ?? header(key);
+  for (const key of ["loader.config.location", "loader.classLoader"])
+    if (settled(key) !== undefined) caveat(`${key} is set, and is not followed`);
 
-  const value =
-    setting("loader.path") ?? configured.get("loader.path") ?? application.manifest?.main.get("loader-path");
+  const value = settled("loader.path");
   const expanded = (value ?? "").replace(
     /\$\{([^}:]+)(?::([^}]*))?\}/g,
     (placeholder, key: string, fallback?: string) => {
@@ -53,7 +60,7 @@ export function loaderPathElements(
 
   const origin = { kind: "nested", from: "loader.path" } as const;
   const onDisk = (file: string): Element => ({ path: file, origin, loader: "child" });
-  return expanded.split(",").flatMap((written) => {
+  const elements = expanded.split(",").flatMap((written) => {
     const item = written
       .trim()
       .replace(/^(jar:)?file:/, "")
@@ -71,6 +78,7 @@ export function loaderPathElements(
     const outside = stats === undefined && inside.length > 0 ? [] : [file, ...jars.map((jar) => path.join(file, jar))];
     return [...outside.map(onDisk), ...inside];
   });
+  return { elements, main: setting("loader.main") ?? configured.get("loader.main") };
 }
 
 /** A relative item also matches inside the application's own archive. */

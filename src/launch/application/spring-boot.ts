@@ -6,11 +6,12 @@ import { type Element, type Notice, type Surroundings, unmodelled } from "../../
 import { walkFolder } from "../../containers/folder.js";
 import type { Zip } from "../../containers/zip.js";
 import { JwhichError, UnreadableError } from "../../errors.js";
+import { compareVersions } from "../../system/collections.js";
 import { statOf } from "../../system/files.js";
 import type { Properties } from "../../system/properties.js";
 import { foreignEncoding } from "../../system/text-file.js";
-import { type Application, nestedJarElement, partElement } from "./application.js";
-import { loaderPathElements } from "./loader-path.js";
+import { type Application, hasFolder, nestedJarElement, partElement } from "./application.js";
+import { loaderSettings } from "./loader-path.js";
 
 export interface BootLauncher {
   name: string;
@@ -44,23 +45,37 @@ export function springBootParts(
   const libraries = isWar ? [`${root}lib/`, `${root}lib-provided/`] : [`${root}lib/`];
   const layout = { root, classes: `${root}classes/`, libraries };
   const notices: Notice[] = [];
-  const extra =
-    launcher.name === "PropertiesLauncher" ? loaderPathElements(application, place, properties, notices) : [];
-  const own = zip === undefined ? unpacked(application, layout) : packed(application, zip, layout, launcher, notices);
+  const settings =
+    launcher.name === "PropertiesLauncher" ? loaderSettings(application, place, properties, notices) : undefined;
+  const own =
+    zip === undefined
+      ? unpacked(application, layout, readsIndex(application, launcher))
+      : packed(application, zip, layout, launcher, notices);
   const how = zip === undefined ? `unpacked in ${written}` : `packed, as java -jar ${written} runs it`;
   const container = isWar ? " (a servlet container would leave out WEB-INF/lib-provided)" : "";
-  const chosen =
-    launcher.name === "PropertiesLauncher" ? (properties.get("loader.main") ?? place.env.LOADER_MAIN) : undefined;
-  const name = chosen ?? application.manifest?.main.get("start-class")?.trim();
+  const name = settings?.main ?? application.manifest?.main.get("start-class")?.trim();
   // PropertiesLauncher has further places for the name.
   const isKnown = name !== undefined || launcher.name !== "PropertiesLauncher";
   const main = isKnown ? { name, header: { name: "Start-Class", entry: application.location } as const } : undefined;
   return {
-    elements: [...extra, ...own],
+    elements: [...(settings?.elements ?? []), ...own],
     main,
     notices,
     description: `Spring Boot ${launcher.name}, ${how}${container}`,
   };
+}
+
+/** For an archive with Spring Boot's folders, and a launcher that is none of Spring Boot's. */
+export function ownLauncherElements(application: Application): Element[] {
+  const { zip } = application;
+  if (zip === undefined || !hasFolder(application, "BOOT-INF/")) return [];
+  const more = { orderGroup: "BOOT-INF" };
+  const jars = zip.entries().filter(({ path: name }) => /^BOOT-INF\/lib\/.*\.jar$/.test(name));
+  const classes = ["BOOT-INF/classes/"].filter((folder) => hasFolder(application, folder));
+  return [
+    ...classes.map((folder) => partElement(application, folder, more)),
+    ...jars.map((jar) => nestedJarElement(zip, jar, more)),
+  ];
 }
 
 /** Plain zip order. The classes folder has no priority, and `classpath.idx` is not read. */
@@ -107,15 +122,21 @@ function packed(
 }
 
 /** The classes folder, the libraries that the index leaves out, and then those in the index, in its order. */
-function unpacked(application: Application, layout: Layout): Element[] {
+function unpacked(application: Application, layout: Layout, hasIndex: boolean): Element[] {
   const { file } = application;
   const exists = (part: string): boolean => statOf(path.join(file, part)) !== undefined;
   const found = layout.libraries
     .filter(exists)
     .flatMap((folder) => walkFolder(path.join(file, folder)).names.map((name) => folder + name));
-  const indexed = new Set(readIndex(application, layout));
+  const indexed = new Set(hasIndex ? readIndex(application, layout) : []);
   const parts = [...[layout.classes].filter(exists), ...found.filter((name) => !indexed.has(name)), ...indexed];
   return parts.map((part) => partElement(application, part));
+}
+
+/** PropertiesLauncher has read it since 3.2.9 and 3.3.3. */
+function readsIndex({ manifest }: Application, { name, isNew }: BootLauncher): boolean {
+  const version = manifest?.main.get("spring-boot-version") ?? (isNew ? "4" : "2");
+  return name !== "PropertiesLauncher" || compareVersions(version, version.startsWith("3.2.") ? "3.2.9" : "3.3.3") >= 0;
 }
 
 function readIndex({ manifest, read, written }: Application, layout: Layout): string[] {

@@ -13,7 +13,7 @@ import {
 } from "../../classpath/launch.js";
 import { classPathTokens, resolveToken } from "../../classpath/manifest-urls.js";
 import { JwhichError } from "../../errors.js";
-import { homeOf, isJavaHome } from "../../jdk/locate.js";
+import { homeOf, isJavaHome } from "../../jdk/home.js";
 import { absolutePath, statOf } from "../../system/files.js";
 import { splitPathList } from "../../system/platform.js";
 import { type Application, openApplication } from "../application/application.js";
@@ -21,12 +21,10 @@ import { executableJarLaunch, ownLoaderNotices } from "../application/jar.js";
 import { bootLauncherOf, springBootParts } from "../application/spring-boot.js";
 import { type JavaOptions, readJavaOptions } from "./java-options.js";
 import { launchFromJavac } from "./javac-command.js";
+import { withModuleOptions } from "./module-options.js";
 
 /** Options that can change where a class comes from, and that are not followed. */
 const UNFOLLOWED: [pattern: RegExp, effect: string][] = [
-  [/^(-p|--module-path)(?==)/, "a module on that path takes its packages away from the classpath"],
-  [/^--upgrade-module-path/, "it replaces modules of the JDK"],
-  [/^--patch-module/, "it overrides and extends a module's classes"],
   [/^-Xbootclasspath(\/p)?(?=:)/, "it replaces the boot classes of JDK 8, and stops later JDKs from starting"],
   [
     /^-Djava\.(ext|endorsed)\.dirs(?==)/,
@@ -61,7 +59,7 @@ export function launchFromCommand(command: readonly string[], place: Surrounding
   let launch: Launch;
   try {
     const options = isCompiler ? undefined : readJavaOptions(words, surroundings);
-    if (options !== undefined && options.mode !== "module") Object.assign(typed, options.typed, { main: options.main });
+    if (options !== undefined) Object.assign(typed, options.typed, { main: options.main });
     launch = options === undefined ? launchFromJavac(words, surroundings) : launchFromJava(options, surroundings);
   } catch (error) {
     if (!(error instanceof WouldNotStart)) throw error;
@@ -72,7 +70,8 @@ export function launchFromCommand(command: readonly string[], place: Surrounding
   const executable = absolutePath(java, place.cwd);
   const home = statOf(executable) === undefined ? undefined : homeOf(executable);
   if (isPath && home !== undefined && isJavaHome(home)) launch.javaHome = home;
-  else if (isPath) {
+  else if (!isPath) launch.shellPath = surroundings.env.PATH ?? surroundings.env.Path ?? "";
+  else {
     launch.notices.push(
       unmodelled(
         `${java} is not in a JDK on this machine, so its own classes are not known`,
@@ -97,7 +96,6 @@ export function launchFromOptions(options: JavaOptions, outside: Surroundings, r
   const { properties, others } = options;
   const valuesOf = (prefix: string): string[] =>
     others.filter((word) => word.startsWith(prefix)).map((word) => word.slice(prefix.length));
-  const modulesOf = (prefix: string): string[] => valuesOf(prefix).flatMap((value) => value.split(","));
   const place = { ...outside, cwd: absolutePath(properties.get("user.dir") ?? outside.cwd, outside.cwd) };
   const open = (written: string): Application => openApplication(written, place, replaced);
   const launch = applicationLaunch(options, place, open);
@@ -132,10 +130,9 @@ export function launchFromOptions(options: JavaOptions, outside: Surroundings, r
       unmodelled(`${flag} is not followed: ${effect}`, "The answer holds for names that it does not touch."),
     );
   }
-  return {
+  const whole: Launch = {
     ...launch,
     elements: [...appended, ...agentsBoot, ...own, ...agentJars, ...below],
-    modules: { add: modulesOf("--add-modules="), limit: valuesOf("--limit-modules=").at(-1)?.split(",") ?? [] },
     jarVersion: jarVersionOf(properties),
     main:
       launch.main ??
@@ -146,18 +143,17 @@ export function launchFromOptions(options: JavaOptions, outside: Surroundings, r
       ...(launch.agents ?? []),
       ...agents.flatMap(({ manifest }) => manifest?.main.get("premain-class")?.trim() ?? []),
     ],
-    exported: [
-      ...(launch.exported ?? []),
-      ...["--add-exports=", "--add-opens="]
-        .flatMap(valuesOf)
-        .filter((value) => /[=,]ALL-UNNAMED(,|$)/.test(value))
-        .map((value) => value.split("=")[0]),
-    ],
     skipsVerification: others.some((word) => /^(-noverify|-Xverify:none|-XX:-BytecodeVerificationRemote)$/.test(word)),
-    hasModulePath: others.some((word) => /^(-p|--module-path|--upgrade-module-path|--patch-module)=/.test(word)),
     enablePreview: others.includes("--enable-preview"),
     replaced,
   };
+  const shaped = withModuleOptions(whole, [
+    ...others,
+    ...(options.mode === "module" ? [`--module=${options.main}`] : []),
+  ]);
+  // The JVM adds the module that an agent needs.
+  if (agents.length > 0) shaped.modules?.add.push("java.instrument");
+  return shaped;
 }
 
 function applicationLaunch(options: JavaOptions, place: Surroundings, open: (written: string) => Application): Launch {
@@ -171,11 +167,6 @@ function applicationLaunch(options: JavaOptions, place: Surroundings, open: (wri
     notices: ownLoaderNotices(main),
     main: mode === "class" && main !== undefined ? { name: main } : undefined,
   });
-  if (mode === "module") {
-    launch.notices.push(
-      unmodelled("-m starts a module, and the module graph is not followed", "Search the module path with --scan."),
-    );
-  }
   if (mode === "source") {
     launch.notices.push(
       unmodelled(

@@ -124,7 +124,9 @@ export function readJavaOptions(words: readonly string[], place: Surroundings): 
   const mainAt = options.main === undefined ? read.length : taken - fromVariable.length - 1;
   const isTyped = words[typedCount - 1] === options.main && (options.mode !== "jar" || words.includes("-jar"));
   const before = isTyped ? words.slice(0, typedCount - 1) : read.slice(0, mainAt);
-  options.typed = { options: before, args: [...read.slice(mainAt + 1), ...words.slice(typedCount)] };
+  // In `--module=app` the flag and what to run are one word.
+  const flag = options.mode === "module" && !/^(-m|--module)$/.test(before.at(-1) ?? "") ? ["-m"] : [];
+  options.typed = { options: [...before, ...flag], args: [...read.slice(mainAt + 1), ...words.slice(typedCount)] };
 
   if (options.mode === "jar") {
     if (options.main === undefined) throw new WouldNotStart("-jar names no file", "Put the jar after it.");

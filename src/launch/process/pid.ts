@@ -1,20 +1,23 @@
 // `--pid`: the classpath of a running JVM, in the order that it really has.
+
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { type Launch, type Notice, unmodelled } from "../../classpath/launch.js";
 import { ifReadable, JwhichError } from "../../errors.js";
-import { homeOf, isJavaHome } from "../../jdk/locate.js";
+import { homeOf, isJavaHome } from "../../jdk/home.js";
 import { type Environment, findOnPath, LOCAL_FILES, statOf } from "../../system/files.js";
 import { parseProperties } from "../../system/properties.js";
 import { launchFromOptions } from "../command/java-command.js";
 import { type JavaOptions, readJavaOptions } from "../command/java-options.js";
+import { installationStartedBy, launchInServer } from "../server/server.js";
 import { PERF_STRING_LIMIT, readPerfStrings } from "./perf-data.js";
 import { inspectJvm, type JvmProcess } from "./proc.js";
 
 const CLASS_PATH_KEY = "java.property.java.class.path";
 
-export function launchFromPid(pid: number, ownEnv: Environment): Launch {
+/** `application` picks one of those that the process serves, if it is a server. */
+export function launchFromPid(pid: number, ownEnv: Environment, application?: string): Launch {
   if (!Number.isInteger(pid) || pid < 1) throw new JwhichError("--pid takes a process id, which is a number above 0.");
   const jvm = inspectJvm(pid);
   const notices: Notice[] = [];
@@ -33,7 +36,12 @@ export function launchFromPid(pid: number, ownEnv: Environment): Launch {
       ),
     );
   }
-  const launch = launchFromOptions(options, jvm, jvm.deleted);
+  const server = installationStartedBy(options, jvm);
+  if (server === undefined && application !== undefined)
+    throw new JwhichError(
+      `Process ${pid} is no Tomcat or Jetty, so --pid and ${application} each give a classpath. Use one of them.`,
+    );
+  const launch = server ? launchInServer(server, application, jvm) : launchFromOptions(options, jvm, jvm.deleted);
   const javaHome = jvm.files.reach(jvm.javaHome);
   if (!isJavaHome(javaHome)) {
     notices.push(

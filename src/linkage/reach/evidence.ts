@@ -65,8 +65,12 @@ export class Evidence {
     const { linker } = this.reach;
     const { launch } = linker.space;
     const shape = linker.shape(problem.name);
-    if (shape === undefined && launch.hasModulePath) return "The module path may provide it";
-    if (shape === undefined && launch.inServer && /^(javax|jakarta)\//.test(problem.name))
+    if (
+      shape === undefined &&
+      launch.server !== undefined &&
+      launch.server.name === undefined &&
+      /^(javax|jakarta)\//.test(problem.name)
+    )
       return "The server may provide it";
     const isOwn = this.isOwn(from) || (problem.other !== undefined && this.isOwn(shape));
     if (isOwn && shape === undefined && from?.copy?.entry?.kind === "folder") {
@@ -76,6 +80,8 @@ export class Evidence {
     if (level === LEVEL.certain || (problem.isDamage && level < LEVEL.guessed)) return undefined;
     if (problem.thrown === "ClassNotFoundException") return "It is only asked for by name, and not on every path";
     if (isOwn) return undefined;
+    if (problem.rule === "module-access")
+      return level < LEVEL.guessed ? undefined : "It is reached only through reflection, as far as that can be guessed";
     const use = this.uses.get(way);
     return use === undefined
       ? this.doubtAboutMismatch(way, shape)

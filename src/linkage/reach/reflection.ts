@@ -10,7 +10,7 @@ import { remembered } from "../../system/collections.js";
 import type { ListedClass } from "../indexes.js";
 import { Indexes, providerProblem } from "../indexes.js";
 import type { Shape } from "../linker.js";
-import { isOnClasspath } from "../linker.js";
+import { isOnClasspath, moduleOfShape } from "../linker.js";
 import { Components } from "./components.js";
 import type { Node, Passage } from "./graph.js";
 import { Junction, LEVEL, passage } from "./graph.js";
@@ -111,6 +111,11 @@ export class Reflection implements Listener {
     const { reach } = this;
     const { graph, linker } = reach;
     if (by === "service") {
+      const user = linker.space.layer?.resolved.get(moduleOfShape(from) ?? "");
+      if (user?.isAutomatic === false && !user.info.uses.includes(name) && !isTolerant()) {
+        const detail = `is loaded as a service, which the module ${user.name} does not declare with "uses"`;
+        graph.connect(method, reach.failure({ rule: "module-access", name, detail }, from), site);
+      }
       graph.connect(method, this.service(name), atLeast(site, isTolerant() ? LEVEL.guarded : LEVEL.dispatched));
       for (const broken of isTolerant() ? [] : this.brokenProvidersOf(name)) graph.connect(method, broken.node, site);
       return;

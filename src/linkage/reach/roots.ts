@@ -42,7 +42,7 @@ export function rootsOf(space: ClassSpace, chosen?: string[]): Roots | undefined
             .map(internalName)
         : [],
     );
-  const own = classesOf(({ kind }) => kind === "folder");
+  const own = classesOf(({ kind, loader }) => kind === "folder" && loader !== "server");
   const main = mainClassName(launch);
   if (main === undefined)
     return own.length === 0 || launch.main !== undefined
@@ -202,6 +202,12 @@ function spreadFromAll(reach: Reach, names: string[]): void {
       graph.run();
     }
   };
+  // A root that is too new has no code to follow, and is a failure itself, unless the others use it only behind a guard.
+  for (const name of names) {
+    if (linker.shape(name)?.failure?.kind === "version" && !used.has(name))
+      graph.addRoot(new Junction((node) => void reach.load(node, name, undefined, passage(LEVEL.certain))));
+  }
+  graph.run();
   let left = shapes;
   for (let isFirst = true; left.length > 0; isFirst = false) {
     const isOpen = (shape: Shape): boolean =>

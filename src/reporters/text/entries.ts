@@ -6,17 +6,28 @@ import type { Cell, Page } from "./page.js";
 export function writeEntries(page: Page, { entries }: Report): void {
   let position = 0;
   const rows = entries.map((entry): Cell[] => {
-    const { location, status, origin, reason, artifact } = entry;
+    const { location, status, origin, reason, artifact, module } = entry;
     const path = status === "unexpanded" ? origin.from : page.path(location);
-    const source = originWords(page, entry);
+    const source = module === undefined ? originWords(page, entry) : moduleWords(module);
+    if (status === "unresolved" || status === "hidden")
+      return [[status, "yellow"], path, [source, "dim"], reason ?? ""];
     if (status !== "ok")
       return [["skipped", status === "repeated" ? "dim" : "yellow"], path, [source, "dim"], reason ?? ""];
     const embeds = artifact?.embeds.length
       ? `(embeds ${artifact.embeds.length === 1 ? artifact.embeds[0] : `${artifact.embeds.length} others`})`
       : "";
-    return [String(++position), path, [source, "dim"], [`${artifactWords(entry)} ${embeds}`.trim(), "dim"]];
+    return [
+      module ? ["resolved", "green"] : String(++position),
+      path,
+      [source, "dim"],
+      [`${artifactWords(entry)} ${embeds}`.trim(), "dim"],
+    ];
   });
   page.table(0, rows);
+}
+
+function moduleWords({ name, kind, version }: NonNullable<Entry["module"]>): string {
+  return `${{ explicit: "", automatic: "automatic ", patch: "patch of the " }[kind]}module ${name}${version === undefined ? "" : `@${version}`}`;
 }
 
 function originWords(page: Page, { origin: { kind, from }, location, status }: Entry): string {
@@ -28,6 +39,8 @@ function originWords(page: Page, { origin: { kind, from }, location, status }: E
       return `from the manifest of ${page.path(from)}`;
     case "index":
       return `from the index of ${page.path(from)}`;
+    case "server":
+      return "from the server";
     case "scan":
       return "";
     case "nested":

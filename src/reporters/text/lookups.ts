@@ -69,24 +69,26 @@ function writeLookup(page: Page, report: Report, lookup: Lookup): void {
     entry.startsWith("jrt:")
       ? ""
       : (modified?.slice(0, 10) ?? (notBefore ? `${notBefore.slice(0, 10)} or later` : "date unknown"));
-  const rows = shown.map(({ status, entry, path, modified, notBefore, javaVersion, difference, members }): Cell[] => {
-    if (kind === "package") return [page.path(entry)];
-    const words = difference === undefined ? "" : DIFFERENCE_WORDS[difference];
-    const version = javaVersion === undefined ? "" : `Java ${javaVersion}`;
-    const inner = path.startsWith("META-INF/versions/") && path !== name ? `as ${path}` : "";
-    return [
-      STATUS[status],
-      page.path(entry),
-      dateOf(entry, modified, notBefore),
-      version,
-      members === undefined
-        ? [words, difference === "identical" ? "dim" : "yellow"]
-        : members.length > 0
-          ? ["has it", "green"]
-          : ["lacks it", "red"],
-      [inner, "dim"],
-    ];
-  });
+  const rows = shown.map(
+    ({ status, entry, path, modified, notBefore, javaVersion, difference, members, module }): Cell[] => {
+      if (kind === "package") return [page.path(entry)];
+      const words = difference === undefined ? "" : DIFFERENCE_WORDS[difference];
+      const version = javaVersion === undefined ? "" : `Java ${javaVersion}`;
+      const inner = path.startsWith("META-INF/") && path !== name ? `as ${path}` : "";
+      return [
+        STATUS[status],
+        page.path(entry),
+        dateOf(entry, modified, notBefore),
+        version,
+        members === undefined
+          ? [words, difference === "identical" ? "dim" : "yellow"]
+          : members.length > 0
+            ? ["has it", "green"]
+            : ["lacks it", "red"],
+        [[module && `module ${module}`, inner].filter(Boolean).join(", "), "dim"],
+      ];
+    },
+  );
   for (const { entry, path, modified } of sources) {
     rows.push([
       ["source", "dim"],
@@ -131,7 +133,9 @@ function writeRemarks(page: Page, { question, launch }: Report, { name, copies, 
   if (traits.includes("order-dependent")) {
     const cause = launch?.startsWith("WAR")
       ? "The server decides the order, so another server"
-      : "The winner rests on directory order, so another machine";
+      : copies[0].module !== undefined
+        ? "Java promises no order among modules, so another set of them"
+        : "The winner rests on directory order, so another machine";
     page.line(2, [`${cause} may load another copy.`, "yellow"]);
   }
   const hidden = copies.filter(({ status }) => status === "shadowed");
