@@ -16,6 +16,7 @@ async function forBrowser(file) {
 
 const define = {
   VERSION: JSON.stringify(version),
+  MAVEN_EXTENSION: JSON.stringify(readFileSync("src/launch/build/extension/JwhichReporter.class", "base64")),
   PAGE_SCRIPT: await forBrowser("src/reporters/page/main.ts"),
   PAGE_STYLE: await forBrowser("src/reporters/page/page.css"),
 };

@@ -22,6 +22,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EDQUOT: "the disk quota is used up",
   EROFS: "the file system is read-only",
   ENAMETOOLONG: "its name is too long",
+  UNKNOWN: "the system gives no reason, which on Windows may mean a path of over 260 characters",
   ERR_INVALID_ARG_VALUE: "its name holds a NUL character",
 };
 

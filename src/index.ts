@@ -13,6 +13,7 @@ import { writeAtomically } from "./system/atomic-file.js";
 export { JwhichError } from "./errors.js";
 export type { CheckOptions, DependencyOptions, Options } from "./options.js";
 export type {
+  BroughtIn,
   Copy,
   Dependency,
   Entry,

@@ -39,6 +39,8 @@ export interface Options {
   /** False asks the build tool without compiling. */
   build?: boolean;
   buildArgs?: readonly string[];
+  /** In seconds. */
+  buildTimeout?: number;
 
   javaHome?: string;
   /** False leaves the JDK's classes out. */

@@ -103,7 +103,8 @@ export interface Origin {
     | "upgrade-module-path"
     | "patch-module"
     | "image"
-    | "server";
+    | "server"
+    | "extension";
   /** The element or wildcard as written, the option, or the location of the archive that names or holds the entry. */
   from: string;
 }
@@ -119,6 +120,16 @@ export interface Artifact {
   embeds: string[];
 }
 
+/** How a build comes by a dependency. */
+export interface BroughtIn {
+  /** From the user's module to it, such as `shop`, `commons-beanutils 1.9.4`, `commons-logging 1.2`. */
+  path: string[];
+  /** The versions that lost to this one, each with the path to what asked for it. */
+  overruled: { version: string; path: string[] }[];
+  /** Where the first dependency on the path is written. */
+  declaredAt?: { file: string; line: number };
+}
+
 export interface Entry {
   location: string;
   kind: "folder" | "archive" | "unknown";
@@ -130,6 +141,8 @@ export interface Entry {
   reason?: string;
   /** Under `--entries`, and for the entries that the answer names. */
   artifact?: Artifact;
+  /** Under `--project`, for the same entries. */
+  broughtIn?: BroughtIn;
   /** Under the checks: how many files it offers. */
   files?: number;
 }
@@ -245,6 +258,8 @@ export interface Finding {
   fixes: Fix[];
   /** The entry whose copies load, where entries hide each other. */
   winner?: string;
+  /** Under `--project`: where the dependency at fault is written. */
+  declaredAt?: BroughtIn["declaredAt"];
   /** The same for the same cause on another machine, in another folder and after a version bump. */
   fingerprint: string;
   /** Why the baseline does not cover the finding. */

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { RULES } from "../src/checks/rules.ts";
+import { dependencies } from "./support/builds.mjs";
 import { DEBIAN_REPOSITORY, pom, withMavenRepository } from "./support/maven.mjs";
 import { describeWith } from "./support/tools.mjs";
 import { BIN, ENV, ROOT, World } from "./support/world.mjs";
@@ -50,19 +51,6 @@ test("the sample baseline and configuration open", () => {
   ]);
 });
 
-test("the jwhich lines of the GitHub and GitLab recipes fail a conflict, and write their reports", () => {
-  const world = new World().folder("target/classes").jars("a.jar").write("classpath.txt", "a.jar");
-  const lines = blocksOf("yaml")
-    .join("")
-    .match(/jwhich --.*/g);
-  const statuses = lines.map(
-    (line) => world.exec("bash", ["-c", line], { env: { ...env, GITHUB_STEP_SUMMARY: "summary.md" } }).status,
-  );
-  expect(statuses).toEqual([1, 0, 0, 1]);
-  for (const file of ["summary.md", "jwhich.sarif", "jwhich.xml"])
-    expect(world.read(file)).toContain("different-classes");
-});
-
 describeWith(["gradle"], "the Gradle recipe", () => {
   test("fails the build on a conflict", () => {
     const world = new World().jars("a.jar", "b.jar");
@@ -78,6 +66,24 @@ describeWith(["gradle"], "the Gradle recipe", () => {
 });
 
 describeWith(["mvn", `${DEBIAN_REPOSITORY}/org/codehaus/mojo/exec-maven-plugin`], "the Maven recipe", () => {
+  test("for GitHub and for GitLab fails a conflict in one of several modules, and writes its reports", () => {
+    const world = withMavenRepository(new World(), ["a", "b"]).files({
+      "pom.xml": pom("root", "<packaging>pom</packaging><modules><module>one</module><module>two</module></modules>"),
+      "one/pom.xml": pom("one", dependencies("t:a:1")),
+      "two/pom.xml": pom("two", dependencies("t:a:1", "t:b:1")),
+    });
+    const lines = blocksOf("yaml")
+      .slice(0, 2)
+      .join("")
+      .match(/jwhich --.*/g);
+    const statuses = lines.map(
+      (line) => world.exec("bash", ["-c", line], { env: { ...env, GITHUB_STEP_SUMMARY: "summary.md" } }).status,
+    );
+    expect(statuses).toEqual([1, 0, 0, 1]);
+    for (const file of ["summary.md", "jwhich.sarif", "jwhich.xml"])
+      expect(world.read(file)).toContain("different-classes");
+  });
+
   test("fails the build on a conflict", () => {
     const world = withMavenRepository(new World().folder("src/main/resources"), ["a"]);
     const dependency = "<dependency><groupId>t</groupId><artifactId>a</artifactId><version>1</version></dependency>";

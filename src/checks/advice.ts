@@ -11,7 +11,7 @@ import type { ClassSpace } from "../indexer/class-space.js";
 import type { Artifact, Fix } from "../report.js";
 import { compareVersions, remembered } from "../system/collections.js";
 import { listed } from "../system/wording.js";
-import { exclusionFixes, forBuildTool } from "./build-text.js";
+import { exclusionFixes } from "./build-text.js";
 import type { Body } from "./cause.js";
 import { BINDER, loggingOf, severalAdvice } from "./logging.js";
 
@@ -60,6 +60,11 @@ export class Adviser {
     });
     if (!space.launch.ordered) return answer("This matters only where these archives meet on one classpath.");
     const entries = owners.map((owner) => space.entries[owner]);
+    if (entries[0].loader === "extension")
+      return {
+        advice: `Remove ${label(owners[0])} from the JDK: its lib/ext comes before the classpath of every program.`,
+        culprits: [entries[0].location],
+      };
     // Nobody can choose the order inside a wildcard.
     const hasOrder = !restsOnOrder(entries);
     if (!situation.hasClasses) {
@@ -74,8 +79,7 @@ export class Adviser {
       !situation.isOneLibrary
     )
       return severalAdvice(space, logging);
-    if (owners.length > MOST_ENTRIES)
-      return answer("Keep one of these entries. Compare two with jwhich --dupes -cp A:B.");
+    if (owners.length > MOST_ENTRIES) return answer("Keep one of these entries. Compare two with jwhich --dupes A B.");
     if (this.quick && situation.differs)
       return answer("Run without --quick to see whether one entry can replace the other.");
 
@@ -215,8 +219,13 @@ export class Adviser {
       { kind: "command", title: "Who pulls it in, with Gradle", text: insights.join("\n") },
     ];
     return [
-      ...known(dropped).flatMap((artifact) => exclusionFixes(space, artifact)),
-      ...(traced.length === 0 ? [] : forBuildTool(space, tracing)),
+      ...new Map(
+        dropped
+          .flatMap((owner) => exclusionFixes(space, space.entries[owner]))
+          .map((fix) => [fix.title + fix.text, fix]),
+      ).values(),
+      // A build has said who pulls it in.
+      ...(traced.length === 0 || space.launch.build ? [] : tracing),
     ];
   }
 }

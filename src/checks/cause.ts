@@ -10,7 +10,8 @@ interface Heading
   alsoBreaks?: Rule;
 }
 
-export type Body = Pick<Finding, "advice"> & Partial<Pick<Finding, "traits" | "details" | "fixes" | "culprits">>;
+export type Body = Pick<Finding, "advice"> &
+  Partial<Pick<Finding, "traits" | "details" | "fixes" | "culprits" | "declaredAt">>;
 
 /** A body that takes reading to work out is a function, called only if the finding will be shown in full. */
 export type Description = Heading & (Body | { body(): Body });
@@ -49,4 +50,17 @@ export class Gathered {
   all(): Cause[] {
     return [...this.causes.values()];
   }
+}
+
+/** The same cause, with more in its body. That is worked out only if the finding is shown in full. */
+export function amended(cause: Cause, amend: (body: Body) => Partial<Body>): Cause {
+  const describe = (items: Item[]): Description => {
+    const description = cause.describe(items);
+    const body = (): Body => {
+      const own = { culprits: description.culprits, ...("body" in description ? description.body() : description) };
+      return { ...own, ...amend(own) };
+    };
+    return { ...description, body };
+  };
+  return { ...cause, describe };
 }

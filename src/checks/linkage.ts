@@ -240,7 +240,9 @@ function adviceFor({ linker, blame }: LinkageFacts, failures: Graded[], culprit:
     const share = best.length === failures.length ? agreeing(best.length, "it", "them all") : `${best.length} of them`;
     const removal =
       space.entryAt(culprit)?.kind === "folder" ? `delete the stale classes from ${label}` : `remove ${label}`;
-    const hasOrder = !restsOnOrder([culprit, best[0]].map((location) => space.entryAt(location) ?? {}));
+    const hasOrder =
+      space.entryAt(culprit)?.loader !== "extension" &&
+      !restsOnOrder([culprit, best[0]].map((location) => space.entryAt(location) ?? {}));
     return `The hidden copy in ${space.label(best[0])} has ${share} as needed${hasOrder ? `. Put it ahead of ${label}, or` : ", so"} ${removal}.`;
   }
   if (rule === "class-version") return `Run a newer Java, or use a build of ${label} for this one.`;

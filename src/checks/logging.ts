@@ -121,6 +121,6 @@ export function severalAdvice(space: ClassSpace, logging: Logging, wanted?: stri
   const [kept, ...others] = byPreference(space, logging, wanted);
   const dropped = others.length > 0 ? others : (logging.loop?.slice(0, 1) ?? []);
   const culprits = dropped.map(({ location }) => location);
-  const fixes = dropped.flatMap((entry) => exclusionFixes(space, space.artifactOf(entry)));
+  const fixes = dropped.flatMap((entry) => exclusionFixes(space, entry));
   return { advice: `Keep ${space.label(kept.location)}, and remove ${space.labelList(culprits)}.`, culprits, fixes };
 }

@@ -62,3 +62,7 @@ export function restsOnOrder(entries: readonly Pick<OpenEntry, "order">[]): bool
     first !== undefined && entries.some(({ order }) => order?.group === first.group && order.member !== first.member)
   );
 }
+
+export function isLegacy({ feature }: Runtime): boolean {
+  return feature !== undefined && feature < 9;
+}

@@ -3,7 +3,7 @@
 import { causeOf } from "../errors.js";
 import { absolutePath } from "../system/files.js";
 import { LIMITS, overLimit } from "../system/limits.js";
-import { shortPath } from "../system/platform.js";
+import { asJavaOpens, shortPath } from "../system/platform.js";
 import type { Progress } from "../system/progress.js";
 import type { Classpath, ClasspathEntry, OpenEntry, Runtime, SkippedEntry } from "./entry.js";
 import { type Followers, followersOf } from "./followers.js";
@@ -74,7 +74,7 @@ export function expand(launch: Launch, runtime: Runtime, progress?: Progress): C
 }
 
 function candidateFor(element: Element, { files, cwd }: Launch): Candidate {
-  const location = element.nested ? element.path : files.canonical(absolutePath(element.path, cwd));
+  const location = element.nested ? element.path : files.canonical(absolutePath(asJavaOpens(element.path), cwd));
   const order = element.orderGroup === undefined ? undefined : { group: element.orderGroup, member: location };
   return { element, location, openedBy: location, order };
 }

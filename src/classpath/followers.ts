@@ -4,6 +4,7 @@ import type { Origin } from "../report.js";
 import { absolutePath, statOf } from "../system/files.js";
 import { shortPath } from "../system/platform.js";
 import type { OpenEntry, Runtime, SkippedEntry } from "./entry.js";
+import { isLegacy } from "./entry.js";
 import { type IndexedJar, readJarIndex } from "./jar-index.js";
 import { type Launch, type Notice, unmodelled } from "./launch.js";
 import { classPathOf, isMultiRelease } from "./manifest.js";
@@ -29,7 +30,7 @@ export function followersOf(entry: OpenEntry, opened: Candidate, launch: Launch,
     followers.notices.push(unmodelled(`${shortPath(location, launch.cwd)} ${what}`, advice, [location]));
   };
   const moveToEnd = (cause: string): void => {
-    if (followers.movesToEnd || entry.loader !== undefined) return;
+    if (followers.movesToEnd || entry.loader !== undefined || isLegacy(runtime)) return;
     followers.movesToEnd = true;
     warn(
       `${cause}, so a fresh JVM searches it last, as shown. Its place can differ in a program that is under way`,
@@ -51,7 +52,9 @@ export function followersOf(entry: OpenEntry, opened: Candidate, launch: Launch,
   const origin: Origin = { kind: index === undefined ? "manifest" : "index", from: location };
   const references: Partial<IndexedJar>[] = index ?? classPathTokens(classPathOf(manifest)).map((token) => ({ token }));
   for (const { token = "", offers } of references) {
-    const target = resolveToken(token, opened.openedBy);
+    // JDK 8 opens a jar: URL too, from the working folder.
+    const inner = isLegacy(runtime) ? /^jar:(file:.*)!\/$/i.exec(token)?.[1] : undefined;
+    const target = inner ? resolveToken(inner, `${launch.cwd}/.`) : resolveToken(token, opened.openedBy);
     if (target.kind === "unknown-scheme") {
       followers.dropped = `its manifest's Class-Path holds ${token}, and Java knows no URL scheme "${target.scheme}:"`;
       return followers;
@@ -67,6 +70,11 @@ export function followersOf(entry: OpenEntry, opened: Candidate, launch: Launch,
     const reason = target.kind === "ignored" ? target.reason : "it holds a % that starts no valid escape";
     const advice = "Correct the manifest's Class-Path.";
     followers.ignored.push({ location: token, kind: "unknown", origin, status: "missing", reason, advice });
+    if (target.kind === "ignored" && target.needsHandler && isLegacy(runtime))
+      warn(
+        `names ${token} in its Class-Path, which Java 8 would fetch and jwhich does not`,
+        "The answer holds for names that are not there.",
+      );
     if (target.kind === "ignored" && target.needsHandler) moveToEnd(`names the URL ${token} in its Class-Path`);
     if (target.kind === "bad-escape" && (runtime.feature ?? FIRST_STRICT_RELEASE) < FIRST_STRICT_RELEASE) {
       warn(

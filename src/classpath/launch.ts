@@ -5,6 +5,7 @@ import { JwhichError } from "../errors.js";
 import type { Origin, Rule } from "../report.js";
 import { type Environment, type FileView, LOCAL_FILES } from "../system/files.js";
 import { splitPathList } from "../system/platform.js";
+import type { Build } from "./build.js";
 
 export interface Element {
   /** As written. For a part of an archive, its location. */
@@ -18,7 +19,7 @@ export interface Element {
    * Unset for the classpath. `child` is a framework's or a server's loader for the application, and `server` is one
    * that holds the server's own libraries.
    */
-  loader?: "boot" | "module" | "child" | "server";
+  loader?: "boot" | "extension" | "module" | "child" | "server";
   /** Whether it hides the entries after it on purpose. */
   overrides?: boolean;
   /** Narrows a jar to some of its names. */
@@ -122,8 +123,12 @@ export interface Launch {
   compilation?: { files: string[]; sourcePath?: string; output?: string; release?: number; hasProcessorPath: boolean };
   /** The servlet container that runs it. */
   server?: Server;
-  /** The build file of `--project`, and its tool. */
-  build?: { tool: "maven" | "gradle"; file: string };
+  /** Set for `--project`. */
+  build?: Build;
+  /** For a build whose modules are all checked: the launch of each. Its own elements are then those of them all. */
+  parts?: Launch[];
+  /** The release that its classes are compiled for, where that is known. */
+  target?: number;
   /** For each jar that was replaced under a running JVM, the path that still reads the old one. */
   replaced?: Map<string, string>;
   /** When the running JVM started. */

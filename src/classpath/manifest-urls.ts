@@ -16,6 +16,7 @@ export function classPathTokens(value: string | undefined): string[] {
 /** `jar` is the path that the jar was opened by; links in it are not resolved. */
 export function resolveToken(token: string, jar: string, platform: Platform = PLATFORM): Token {
   let rest = token.replace(/^url:/i, "").replace(/#.*/s, "");
+  if (platform.windows) rest = rest.replaceAll("\\", "/");
   const scheme = /^([a-z][a-z\d+.-]*):/i.exec(rest)?.[1].toLowerCase();
   if (scheme !== undefined && scheme !== "file") {
     if (!["jar", "jrt", "http", "https", "ftp", "mailto", "jmod"].includes(scheme)) {

@@ -87,28 +87,35 @@ export class Manifest {
 /** With its terminator. */
 const MOST_LINE_BYTES = 512;
 
+/** JDK 8 and 11 prefer the manifest whose name is in upper case, and 17 does not. */
+const FIRST_TO_TAKE_LAST = 15;
+
 /** The name's case is free, and of several the last counts. */
 export function findManifest(zip: Zip): ZipEntry | undefined {
   return zip.findInAnyCase("META-INF/MANIFEST.MF");
 }
 
 /** Throws an `UnreadableError` where the JVM would skip the whole jar. */
-export function readManifestBytes(zip: Zip): Buffer | undefined {
-  const entry = findManifest(zip);
+export function readManifestBytes(zip: Zip, feature = Number.POSITIVE_INFINITY): Buffer | undefined {
+  const entry = (feature < FIRST_TO_TAKE_LAST ? zip.find("META-INF/MANIFEST.MF") : undefined) ?? findManifest(zip);
   if (entry !== undefined && entry.size > LIMITS.manifestBytes) {
     throw new UnreadableError(`its manifest is over the JVM's limit of ${numeral(LIMITS.manifestBytes)} bytes`);
   }
   try {
-    return entry?.readRecordedSize();
+    return feature < 9 ? entry?.read(entry.size) : entry?.readRecordedSize();
   } catch (error) {
     throw new UnreadableError(`its manifest cannot be read: ${causeOf(error)}`);
   }
 }
 
-export function readManifest(zip: Zip): Manifest | undefined {
+/** `feature` is the release of the JDK. JDK 8 insists on the recorded size, and ends no line at a lone CR. */
+export function readManifest(zip: Zip, feature = Number.POSITIVE_INFINITY): Manifest | undefined {
   return withScratch(() => {
-    const bytes = readManifestBytes(zip);
-    return bytes && new Manifest(bytes);
+    const bytes = readManifestBytes(zip, feature);
+    return (
+      bytes &&
+      new Manifest(feature < 9 ? Buffer.from(bytes.toString("latin1").replace(/\r(?!\n)/g, "\t"), "latin1") : bytes)
+    );
   });
 }
 
@@ -187,9 +194,9 @@ export function isMultiRelease(manifest: Manifest | undefined): boolean {
 }
 
 /** Whether the JVM meets a fault while it opens the jar, and so skips all of it. */
-export function dropsItsJar(manifest: Manifest): boolean {
+export function dropsItsJar(manifest: Manifest, isLegacy: boolean): boolean {
   if (manifest.mentions("class-path: ")) return manifest.fault !== undefined;
-  return manifest.mentions("multi-release: true") && manifest.fault?.inMain === true;
+  return !isLegacy && manifest.mentions("multi-release: true") && manifest.fault?.inMain === true;
 }
 
 export function classPathOf(manifest: Manifest | undefined): string | undefined {

@@ -1,12 +1,15 @@
 // Opens one folder or archive as the JVM would, or says why the JVM skips it.
+
 import fs from "node:fs";
 import { Archive } from "../containers/archive.js";
 import { FileBytes } from "../containers/bytes.js";
 import type { Container } from "../containers/container.js";
 import { Folder } from "../containers/folder.js";
+import type { ZipFacts } from "../containers/zip.js";
 import { Zip } from "../containers/zip.js";
 import { causeOf, errorCode, UnreadableError } from "../errors.js";
 import type { ClasspathEntry, OpenEntry, Runtime, SkippedEntry } from "./entry.js";
+import { isLegacy } from "./entry.js";
 import type { Element, Launch } from "./launch.js";
 import { dropsItsJar, isMultiRelease, type Manifest, readManifest } from "./manifest.js";
 import { diagnoseElement } from "./wildcard.js";
@@ -78,13 +81,15 @@ export function openEntry(candidate: Candidate, launch: Launch, runtime: Runtime
       fs.accessSync(file, fs.constants.X_OK);
       return opened(new Folder(file, runtime.glances));
     }
-    const zip = nested ? nested.open() : openZip(file, location, stats, !runtime.listsAll);
+    const zip = nested
+      ? nested.open()
+      : openZip(file, location, stats, { isFleeting: !runtime.listsAll, isLenient: isLegacy(runtime) });
     if (nested?.root) return opened(new Archive(zip, { root: nested.root }));
     if (zip.laxity !== undefined && (runtime.feature ?? FIRST_STRICT_RELEASE) >= FIRST_STRICT_RELEASE) {
       throw new UnreadableError(zip.laxity);
     }
-    const manifest = readManifest(zip);
-    if (manifest !== undefined && dropsItsJar(manifest)) {
+    const manifest = readManifest(zip, runtime.feature);
+    if (manifest !== undefined && dropsItsJar(manifest, isLegacy(runtime))) {
       throw new UnreadableError(`its manifest is malformed: ${manifest.fault?.cause}`);
     }
     // The boot loader takes classes from the base of a multi-release jar.
@@ -105,7 +110,7 @@ export function openEntry(candidate: Candidate, launch: Launch, runtime: Runtime
   }
 }
 
-export function openZip(file: string, location: string, stats = fs.statSync(file), isFleeting = false): Zip {
+export function openZip(file: string, location: string, stats = fs.statSync(file), facts?: ZipFacts): Zip {
   if (!stats.isFile()) throw new UnreadableError("it is a pipe, socket or device, not a file");
-  return new Zip(new FileBytes(file, stats), location, { writtenAt: stats.mtimeMs, isFleeting });
+  return new Zip(new FileBytes(file, stats), location, { writtenAt: stats.mtimeMs, ...facts });
 }

@@ -1,7 +1,8 @@
 // Expands `dir/*` as the `java` launcher does, and explains elements that only look like patterns.
+
 import { causeOf } from "../errors.js";
 import { absolutePath, namesInDirectoryOrder, statOf } from "../system/files.js";
-import { hasForeignSeparator, PLATFORM, wildcardPrefix } from "../system/platform.js";
+import { hasForeignSeparator, inQuotes, PLATFORM, wildcardPrefix } from "../system/platform.js";
 import type { SkippedEntry } from "./entry.js";
 import type { Element, Launch } from "./launch.js";
 
@@ -43,12 +44,17 @@ export function diagnoseElement({ path, expands }: Element, place: Place): Verdi
   }
   if (/^["']|["']$/.test(path)) return literal("Java takes the quotes as part of the name", "Remove the quotes.");
   if (path.startsWith("~")) {
-    return literal("only a shell expands ~, and not here", "Write $HOME outside single quotes, or the full path.");
+    return literal(
+      "only a shell expands ~, and not here",
+      PLATFORM.windows ? "Write the full path." : "Write $HOME outside single quotes, or the full path.",
+    );
   }
   if (/\$[{(\w]|%\w+%/.test(path)) {
     return literal(
       "Java does not substitute variables",
-      "Let the shell expand it: use double quotes, not single ones.",
+      PLATFORM.windows
+        ? "Let the shell expand it: cmd.exe takes %NAME%, and PowerShell $env:NAME in double quotes."
+        : "Let the shell expand it: use double quotes, not single ones.",
     );
   }
   if (path !== path.trim()) return literal("Java keeps the white space around it", "Remove the white space.");
@@ -62,7 +68,7 @@ export function diagnoseElement({ path, expands }: Element, place: Place): Verdi
     const folder = path.slice(0, path.search(/[^/\\]*[*?]/));
     return literal(
       "Java expands only a lone * at the end of an element",
-      `Write '${folder}*' to take every jar in it.`,
+      `Write ${inQuotes(`${folder}*`)} to take every jar in it.`,
     );
   }
   if (path.includes("!/")) return literal("Java does not look inside an archive for entries", "Try --jar or --scan.");

@@ -4,7 +4,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { Command, Option } from "commander";
 import { ifReadable, JwhichError } from "../errors.js";
+import type { Environment } from "../system/files.js";
 import { statOf } from "../system/files.js";
+import { inQuotes, PLATFORM } from "../system/platform.js";
 import { listed } from "../system/wording.js";
 import { FLAGS, spellingsOf } from "./flags.js";
 import { isTerminal, STDIN } from "./terminal.js";
@@ -20,8 +22,8 @@ export interface Arguments {
 const BY_SPELLING = new Map(FLAGS.flatMap((flag) => spellingsOf(flag).map((spelling) => [spelling, flag] as const)));
 
 export async function parseArguments(words: string[], cwd: string): Promise<Arguments> {
-  const end = words.includes("--") ? words.indexOf("--") : undefined;
-  const own = withMainNames(words.slice(0, end), cwd);
+  const { given, command } = splitOffCommand(words, cwd);
+  const own = withMainNames(PLATFORM.windows ? asMeantOnWindows(given, process.env) : given, cwd);
   const flags = new Map<string, string[]>();
   const parser = new Command();
   // Declaring a flag to commander takes longer than parsing it, so only those that occur are declared.
@@ -38,7 +40,41 @@ export async function parseArguments(words: string[], cwd: string): Promise<Argu
     const wrong = flags.get(name)?.find((value) => choices?.includes(value) === false);
     if (wrong !== undefined) throw new JwhichError(`${name} takes ${either(choices ?? [])}, not "${wrong}".`);
   }
-  return { flags, operands: parsed.operands, command: end === undefined ? undefined : words.slice(end + 1) };
+  return { flags, operands: parsed.operands, command };
+}
+
+/** PowerShell swallows the `--` on its way to a script, so `java` with arguments starts a command too. */
+function splitOffCommand(words: string[], cwd: string): { given: string[]; command?: string[] } {
+  const end = words.indexOf("--");
+  if (end >= 0) return { given: words.slice(0, end), command: words.slice(end + 1) };
+  const startsCommand = (word: string, at: number): boolean =>
+    /(^|[/\\])java[cw]?(\.exe)?$/i.test(word) &&
+    (BY_SPELLING.get(words[at - 1])?.value === undefined || words[at - 1] === "--explain") &&
+    /^(-|@|[\w.]+$)/.test(words[at + 1] ?? " ") &&
+    !statOf(path.resolve(cwd, word))?.isDirectory() &&
+    (!word.includes("/") || statOf(path.resolve(cwd, word)) !== undefined);
+  const start = words.findIndex(startsCommand);
+  return start < 0 ? { given: words } : { given: words.slice(0, start), command: words.slice(start) };
+}
+
+/** cmd.exe passes single quotes on, and neither it nor PowerShell expands `~`. */
+function asMeantOnWindows(words: string[], env: Environment): string[] {
+  const meant: string[] = [];
+  for (let at = 0; at < words.length; at++) {
+    const close = words[at].startsWith("'")
+      ? words.findIndex((word, later) => later >= at && word.endsWith("'") && (later > at || word.length > 1))
+      : -1;
+    const word =
+      close < 0
+        ? words[at]
+        : words
+            .slice(at, close + 1)
+            .join(" ")
+            .slice(1, -1);
+    meant.push(word.replace(/^~(?=[/\\]|$)/, () => env.USERPROFILE ?? env.HOME ?? "~"));
+    at = Math.max(at, close);
+  }
+  return meant;
 }
 
 export function requireCompanions(flags: Arguments["flags"]): void {
@@ -108,7 +144,7 @@ function rejectExpandedWildcard(spelling: string, words: string[], cwd: string):
   if (!isWholeFolder && !(isArchive(run[0]) && isArchive(run[1]))) return;
   const wildcard = folder === "." ? "*" : path.join(folder, "*");
   throw new JwhichError(
-    `The shell has expanded a wildcard, so ${spelling} got only ${run[0]}, and ${listed(run.slice(1))} would be left out. Quote it: -cp '${wildcard}'. If ${run[1]} is a TARGET, put it before ${spelling}.`,
+    `The shell has expanded a wildcard, so ${spelling} got only ${run[0]}, and ${listed(run.slice(1))} would be left out. Quote it: -cp ${inQuotes(wildcard)}. If ${run[1]} is a TARGET, put it before ${spelling}.`,
   );
 }
 

@@ -43,7 +43,12 @@ export const FLAG_GROUPS: Record<string, Flag[]> = {
       needs: ["--project"],
       help: "The project's classpath to take (default runtime)",
     },
-    { name: "--module", value: "M", needs: ["--project"], help: "The module of a build that has several" },
+    {
+      name: "--module",
+      value: "M",
+      needs: ["--project"],
+      help: "One module of a build that has several. A check takes all without it",
+    },
     { name: "--no-build", needs: ["--project"], help: "Ask the build tool without compiling" },
     {
       name: "--build-arg",
@@ -51,6 +56,12 @@ export const FLAG_GROUPS: Record<string, Flag[]> = {
       repeats: true,
       needs: ["--project"],
       help: "Pass an argument to the build tool, such as --build-arg=--offline",
+    },
+    {
+      name: "--build-timeout",
+      value: "N",
+      needs: ["--project"],
+      help: "Stop the build tool after N seconds (default 1800)",
     },
   ],
   "Modules (as java takes them)": [

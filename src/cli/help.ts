@@ -6,7 +6,7 @@ const EXAMPLES = `jwhich: which for the Java classpath
 Examples:
   jwhich com.acme.Greeter classes lib             Which copy loads, and which does it hide?
   jwhich app.jar                                  Will it start?
-  jwhich -- java -cp app.jar:x.jar app.Main       The same, for any java command.
+  jwhich -- java -cp "lib/*" app.Main             The same, for any java command.
   jwhich --dupes lib                              What is there twice? Exits 1 on a conflict.
   jwhich --dupes --project .                      The same, for a Maven or Gradle project.
   jwhich --explain error.log app.jar              Why did I get this error?
@@ -41,7 +41,7 @@ export function fullHelp(): string {
 Usage: jwhich [FLAGS] [NAME... | TARGET...] [PATH...] [-- java ARGS...]
 
 A NAME is a class (com.acme.Greeter, com/acme/Greeter.class, Greeter), a member (Greeter#greet), a
-resource (log4j2.xml), a package, or a pattern ('com.acme.**', '**/logback*.xml').
+resource (log4j2.xml), a package, or a pattern ("com.acme.**", "**/logback*.xml").
 A PATH is a jar, a folder of classes or of jars, or one application. In their order, they are the classpath.
 A TARGET is a jar, a folder, a .java file or a NAME.
 

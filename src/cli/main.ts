@@ -52,7 +52,7 @@ async function run(words: string[]): Promise<number> {
     verbose: flags.has("--verbose"),
     first: flags.has("--first"),
     version: VERSION,
-    anchor: () => findAnchor(cwd, last("--anchor") ?? buildFile),
+    anchor: () => ({ ...findAnchor(cwd, last("--anchor") ?? buildFile), isChosen: flags.has("--anchor") }),
   });
   const save = (file: string, content: string): Promise<void> =>
     holdingSignals(() => writeAtomically(path.resolve(cwd, file), content));

@@ -143,6 +143,7 @@ function settingsOf({ flags, command }: Arguments): Omit<Settings, "cwd" | "env"
     module: last("--module"),
     build: !flags.has("--no-build"),
     buildArgs: flags.get("--build-arg"),
+    buildTimeout: number("--build-timeout", 600),
     javaHome: last("--java-home"),
     jdk: !flags.has("--no-jdk"),
     release: number("--release", 17),

@@ -12,6 +12,8 @@ export interface Listing {
   problems: { name: string; cause: string }[];
   /** Whether a bounded listing ended early. */
   isCut?: boolean;
+  /** Whether it is a folder on a disk that takes a name in any case. */
+  ignoresCase?: boolean;
   /** The archive whose positions these are. */
   zip?: Zip;
 }

@@ -46,10 +46,17 @@ export class Folder implements Container {
       const { names, ...rest } = this.isGlanced ? glance(this.root) : walkFolder(this.root);
       const resource = (position: number): Resource =>
         new FolderFile(path.join(this.root, names[position]), names[position]);
-      this.listing = { names: NameTable.of(names), resource, ...rest };
+      this.listing = { names: NameTable.of(names), resource, ...rest, ignoresCase: ignoresCase(this.root, names) };
     }
     return this.listing;
   }
+}
+
+/** The disk decides, not the system: it does if a file answers to a spelling that no file has. */
+function ignoresCase(root: string, names: string[]): boolean {
+  const name = names.find((each) => /[a-z][^/]*$/i.test(each));
+  const swapped = name?.replace(/[^/]*$/, (base) => (/[a-z]/.test(base) ? base.toUpperCase() : base.toLowerCase()));
+  return swapped !== undefined && statOf(path.join(root, swapped)) !== undefined && !names.includes(swapped);
 }
 
 function glance(root: string): Pick<Listing, "problems" | "isCut"> & { names: string[] } {

@@ -41,8 +41,8 @@ interface End {
   offset: number;
 }
 
-/** `spareFor` gives the memory for a directory of that size. */
-export function readZipDirectory(bytes: Bytes, spareFor: (size: number) => Buffer): ZipDirectory {
+/** `spareFor` gives the memory for a directory of that size. `isLenient` reads it as JDK 8 does. */
+export function readZipDirectory(bytes: Bytes, spareFor: (size: number) => Buffer, isLenient = false): ZipDirectory {
   const end = findEnd(bytes);
   const start = end.position - end.size;
   // Behind a prefix the JVM misses the zip64 end record, and then looks for the directory in the wrong place.
@@ -56,7 +56,7 @@ export function readZipDirectory(bytes: Bytes, spareFor: (size: number) => Buffe
   if (end.size > LIMITS.directoryBytes) throw tooLarge(end.size, LIMITS.directoryBytes, "the size of its directory");
   const records = bytes.read(start, end.size, spareFor(end.size));
   if (end.size >= 4 && records.readUInt32LE(0) !== RECORD_SIGNATURE) throw misplaced("its zip directory is damaged");
-  const { names, metaInf, laxity } = walk(records);
+  const { names, metaInf, laxity } = walk(records, isLenient);
   const miscount = end.count > end.size / RECORD_SIZE ? "its end record counts more entries than can fit" : undefined;
   return { names, metaInf, laxity: miscount ?? laxity, start, shift: start - end.offset };
 }
@@ -123,7 +123,7 @@ function describeNonArchive(bytes: Bytes): string {
 }
 
 /** Walks by size, as the JVM does, since the entry count wraps in archives that should have used zip64. */
-function walk(directory: Buffer): Pick<ZipDirectory, "names" | "metaInf" | "laxity"> {
+function walk(directory: Buffer, isLenient: boolean): Pick<ZipDirectory, "names" | "metaInf" | "laxity"> {
   const view = viewOf(directory);
   const size = directory.length;
   const slab = slabFor(Math.floor(size / RECORD_SIZE));
@@ -142,7 +142,7 @@ function walk(directory: Buffer): Pick<ZipDirectory, "names" | "metaInf" | "laxi
     // Anything but an unencrypted, stored or deflated entry with an ASCII name alone needs a closer look.
     const isPlain = (view.getInt32(at + 8, true) & ~0x0008fffe) === 0 && isAscii(hash) && rest === 0;
     if (!isPlain || length > 0xff00 || view.getInt32(at + 24, true) === -1) {
-      laxity = checkRecord(directory, view, at, hash) ?? laxity;
+      laxity = checkRecord(directory, view, at, hash, isLenient) ?? laxity;
     }
     if (length > 9 && (view.getInt32(start, true) | 0x20202020) === 0x6174656d /* "meta" */) metaInf.push(count);
     starts[used + count] = start;
@@ -155,7 +155,13 @@ function walk(directory: Buffer): Pick<ZipDirectory, "names" | "metaInf" | "laxi
 }
 
 /** Throws for what makes every JDK skip the archive, and returns what only newer ones reject. */
-function checkRecord(directory: Buffer, view: DataView, at: number, hash: number): string | undefined {
+function checkRecord(
+  directory: Buffer,
+  view: DataView,
+  at: number,
+  hash: number,
+  isLenient: boolean,
+): string | undefined {
   const extraStart = at + RECORD_SIZE + view.getUint16(at + 28, true);
   const extraEnd = extraStart + view.getUint16(at + 30, true);
   const end = extraEnd + view.getUint16(at + 32, true);
@@ -164,6 +170,7 @@ function checkRecord(directory: Buffer, view: DataView, at: number, hash: number
   let laxity: string | undefined;
   if (directory[at + 8] & 1) fault = "is encrypted";
   else if (method !== 0 && method !== 8) fault = `uses compression method ${method}, which Java cannot read`;
+  else if (isLenient) return undefined;
   else if (!isAscii(hash) && !isUtf8(directory.subarray(at + RECORD_SIZE, extraStart)))
     fault = "has a name that is not UTF-8";
 

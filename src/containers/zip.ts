@@ -32,6 +32,8 @@ export interface ZipFacts {
   outermost?: Zip;
   /** Whether its names are likely to be needed no more once it is open. */
   isFleeting?: boolean;
+  /** JDK 8 overlooks the names and the extra fields that later ones reject. */
+  isLenient?: boolean;
 }
 
 export class Zip {
@@ -58,7 +60,7 @@ export class Zip {
       borrower = this;
       return SPARE;
     };
-    const { names, shift, laxity, metaInf, start } = readZipDirectory(bytes, spareFor);
+    const { names, shift, laxity, metaInf, start } = readZipDirectory(bytes, spareFor, facts.isLenient);
     this.table = names;
     this.shift = shift;
     this.laxity = laxity;
@@ -149,7 +151,7 @@ export class Zip {
     if (outermost.inflatedBytes > most)
       throw overLimit(`The inflated size of the archives in ${outermost.location}`, most, "bytes", fix);
     const bytes = entry.isDeflated ? reloadable(entry.size, () => lasting(entry.read(entry.size))) : entry.data();
-    return new Zip(bytes, location, { depth: depth + 1, outermost });
+    return new Zip(bytes, location, { depth: depth + 1, outermost, isLenient: this.facts.isLenient });
   }
 
   /** The range of its entries' DOS dates, and whether a build gave all one date. */

@@ -1,13 +1,13 @@
 // The JDK and the classpath together: every copy of a name in order, and which one a class loader takes.
 
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { ClassFile, javaVersionOf } from "../classfile/class-file.js";
 import { binaryName, internalName, packageOf } from "../classfile/class-names.js";
 import type { Symbols } from "../classfile/symbols.js";
 import { artifactOf } from "../classpath/artifact.js";
 import type { Classpath, OpenEntry, Runtime } from "../classpath/entry.js";
 import { expand } from "../classpath/expand.js";
-import type { Launch } from "../classpath/launch.js";
+import type { Element, Launch } from "../classpath/launch.js";
 import { WouldNotStart } from "../classpath/launch.js";
 import type { Resource } from "../containers/resource.js";
 import { causeOf } from "../errors.js";
@@ -30,6 +30,7 @@ export interface Located {
   resource: Resource;
   /** Undefined for the JDK's copies. */
   entry?: OpenEntry;
+  isExtension?: boolean;
 }
 
 export type Loaded =
@@ -74,7 +75,26 @@ export class ClassSpace {
   ): ClassSpace {
     const jarVersion = Math.min(release ?? Number.POSITIVE_INFINITY, given.jarVersion ?? Number.POSITIVE_INFINITY);
     const runtime = { feature: jdk?.feature, jarVersion, listsAll, glances };
-    const plain = { launch: given, classpath: expand(given, runtime, progress), jdk, layer: undefined };
+    const extensions = (given.ordered ? (jdk?.extensions ?? []) : []).map(
+      (file): Element => ({
+        path: file,
+        origin: { kind: "extension", from: dirname(file) },
+        loader: "extension",
+        own: false,
+        orderGroup: dirname(file),
+      }),
+    );
+    const elements = given.elements.toSpliced(
+      given.elements.findLastIndex(({ loader }) => loader === "boot") + 1,
+      0,
+      ...extensions,
+    );
+    const plain = {
+      launch: given,
+      classpath: expand({ ...given, elements }, runtime, progress),
+      jdk,
+      layer: undefined,
+    };
     if (given.modules !== undefined && jdk !== undefined && jdk.modules === undefined)
       throw new WouldNotStart(
         `Java ${jdk.feature} knows no ${given.modules.words[0].split("=")[0]}`,
@@ -110,18 +130,16 @@ export class ClassSpace {
     return this.arranged(name, [...(this.jdk?.copies(name) ?? []), ...this.index.copiesOf(name)]);
   }
 
-  /** Two things go against the order of the entries: a patch of the JDK, and the names that a server keeps for itself. */
+  /** A patch of the JDK, its extensions and the names that a server keeps for itself go against the order of the entries. */
   private arranged(name: string, copies: Located[]): Located[] {
     const { server } = this.launch;
-    if (copies.length < 2 || (server === undefined && !this.layer?.patches.size)) return copies;
-    const rank = ({ entry }: Located): number =>
-      entry?.module?.kind === "patch"
-        ? 0
-        : entry === undefined
-          ? 1
-          : entry.loader === "server" && server?.comesFirst.test(name)
-            ? 2
-            : 3;
+    if (copies.length < 2 || (server === undefined && !this.layer?.patches.size && !copies[0].isExtension))
+      return copies;
+    const rank = ({ entry, isExtension }: Located): number => {
+      if (entry === undefined) return isExtension ? 3 : 1;
+      if (entry.loader === "server") return server?.comesFirst.test(name) ? 4 : 5;
+      return entry.module?.kind === "patch" ? 0 : entry.loader === "boot" ? 2 : 5;
+    };
     return copies.sort((a, b) => rank(a) - rank(b));
   }
 

@@ -9,6 +9,7 @@ import type { Resource } from "../containers/resource.js";
 import type { Zip } from "../containers/zip.js";
 import { append, remembered } from "../system/collections.js";
 import type { Progress } from "../system/progress.js";
+import { foldedNames, withOtherSpellings } from "./spellings.js";
 
 export interface EntryCopy {
   location: string;
@@ -42,16 +43,21 @@ export class NameIndex {
   private readonly lasts: Int32Array;
   /** An open-addressed table of first files, each plus one. The bits above those hold the same bits of its hash. */
   private readonly slots: Int32Array;
+  private readonly caseless: { owner: number; positions: Map<string, number> }[];
   private readonly folders = new Map<number, Map<string, [number, number][]>>();
 
   constructor(
     private readonly entries: OpenEntry[],
     progress?: Progress,
   ) {
-    this.listings = entries.map((entry, done) => {
+    const listings = entries.map((entry, done) => {
       progress?.("Listing entries", done, entries.length);
       return entry.container.list();
     });
+    this.caseless = listings.flatMap((listing, owner) =>
+      listing.ignoresCase ? { owner, positions: foldedNames(listing) } : [],
+    );
+    this.listings = this.caseless.length === 0 ? listings : withOtherSpellings(listings);
     const total = this.listings.reduce((sum, { names }) => sum + names.count, 0);
 
     this.owners = new Int32Array(total);
@@ -179,9 +185,16 @@ export class NameIndex {
 
   copiesOf(name: string): EntryCopy[] {
     const first = (this.slots[this.slotOf(probe(name), 0)] & (this.slots.length - 1)) - 1;
-    return (first < 0 ? [] : this.filesFrom(first)).map((file) => {
+    return (first < 0 ? this.filesInAnyCase(name) : this.filesFrom(first)).map((file) => {
       const entry = this.entries[this.owners[file]];
       return { location: entry.location, entry, resource: this.resourceOf(file) };
+    });
+  }
+
+  private filesInAnyCase(name: string): number[] {
+    return this.caseless.flatMap(({ owner, positions }) => {
+      const position = positions.get(name.toLowerCase());
+      return position === undefined ? [] : this.bases[owner] + position;
     });
   }
 

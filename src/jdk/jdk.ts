@@ -7,6 +7,8 @@ export interface JdkCopy {
   /** `jrt:/java.xml`, or a boot jar of JDK 8. */
   location: string;
   resource: Resource;
+  /** Set in the lib/ext of JDK 8, which comes after the boot append path. */
+  isExtension?: boolean;
 }
 
 export interface Jdk {
@@ -14,6 +16,8 @@ export interface Jdk {
   version: string;
   /** The Java release, such as 17. */
   feature: number;
+  /** The files that were added to the lib/ext of JDK 8. */
+  extensions?: string[];
   /** Unset before JDK 9. */
   modules?: SystemModules;
   /** What `getResources` returns before it reaches the classpath. */

@@ -48,6 +48,10 @@ export async function locateJdk({
     // A package manager may link bin/java into the real home.
     const home = isJavaHome(folder) ? folder : homeOf(path.join(folder, "bin", executableNames("java")[0]));
     if (isJavaHome(home)) return { home };
+    if (/^["']|["']$/.test(written))
+      throw new JwhichError(
+        `${label} ${written} has quotes in its value, and they count as a part of the name. Set it without them.`,
+      );
     const cause = statOf(folder) === undefined ? "it does not exist" : "it has neither lib/modules nor lib/rt.jar";
     const nearby = ["..", "../..", "Contents/Home"].map((step) => path.join(folder, step)).find(isJavaHome);
     const target = nearby ?? "the folder that holds bin/java";

@@ -23,9 +23,11 @@ export function parseClasspathFile(text: string, label: string): string[] {
   const lines = (isLog ? classpathInMavenLog(all, label) : all).filter((line) => line !== "" && !line.startsWith("#"));
   if (lines.length === 0) throw new JwhichError(`${label} holds no classpath. Check the command that wrote it.`);
   return lines.flatMap((line) => {
-    const paths = splitPathList(unquote(line.replace(/^(export |set )?classpath=/i, ""))).map((path) =>
-      unquote(path.trim()),
-    );
+    const paths = splitPathList(
+      unquote(
+        line.replace(/^@?set +"(classpath=.*)"$/i, "$1").replace(/^(export +|@?set +|\$env:)?classpath *= */i, ""),
+      ),
+    ).map((path) => unquote(path.trim()));
     // With one entry a line, a separator at a line's edge only joins the lines.
     return lines.length === 1 ? paths : paths.filter((path) => path !== "");
   });

@@ -30,7 +30,9 @@ const MODULE_FLAGS = {
   mainModule: "--module",
 } as const;
 
-type Given = CheckOptions & Pick<Surroundings, "cwd" | "env">;
+const BUILD_TIMEOUT = 1800;
+
+type Given = CheckOptions & Pick<Surroundings, "cwd" | "env"> & { takesAllModules?: boolean };
 
 /** The flags of the sources that are set. */
 export function sourcesIn(options: Options): string[] {
@@ -82,13 +84,20 @@ async function launchFromSource(options: Given, configured: string[] | undefined
     const named = classPath ?? (env.CLASSPATH || configured);
     return launchOf(classPathElements(named ?? env.CLASSPATH ?? "."), place, { isImplied: named === undefined });
   }
-  return (await import("./build/project.js")).launchFromProject(project, place, {
-    scope: options.scope ?? "runtime",
-    module: options.module,
-    // Compiling first would hide exactly what --stale looks for.
-    compiles: options.build !== false && !options.stale,
-    extraArguments: options.buildArgs ?? [],
-    progress,
-    signal: options.signal,
-  });
+  return (await import("./build/project.js")).launchFromProject(
+    project,
+    place,
+    {
+      scope: options.scope ?? "runtime",
+      module: options.module,
+      // Compiling first would hide exactly what --stale looks for.
+      compiles: options.build !== false && !options.stale,
+      extraArguments: options.buildArgs ?? [],
+      progress,
+      signal: options.signal,
+      timeout: options.buildTimeout ?? BUILD_TIMEOUT,
+      takesAll: options.takesAllModules === true,
+    },
+    options.build === false && !options.stale,
+  );
 }

@@ -167,12 +167,21 @@ function fillIn(described: [Finding, Description][], identities: Identities, spa
       details = [],
       fixes = [],
       culprits = finding.culprits,
+      declaredAt,
     } = "body" in description ? description.body() : description;
     const identity = [familyOf(rule), ...identities.sorted(entries), aboutOf(rule, entries, message)].join("\n");
     const occurrence = (seen.get(identity) ?? 0) + 1;
     seen.set(identity, occurrence);
     const fingerprint = `${fingerprintOf(identity)}:${occurrence}`;
     const accepting = rule === "unused-exception" ? [] : [ignoreFix(finding, space)];
-    Object.assign(finding, { advice, culprits, traits, details, fixes: fixes.concat(accepting), fingerprint });
+    Object.assign(finding, {
+      advice,
+      culprits,
+      traits,
+      details,
+      fixes: fixes.concat(accepting),
+      fingerprint,
+      declaredAt,
+    });
   }
 }

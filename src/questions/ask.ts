@@ -36,6 +36,8 @@ export interface Asking extends Reading {
   checks?: Check[];
   /** Whether the checks cover the whole classpath. */
   isWhole?: boolean;
+  /** Whether it can be put to each module of a build in turn. */
+  takesAllModules?: boolean;
   /** Whether a command that `java` rejects is something to answer about. */
   takesFailure?: boolean;
   work(space: ClassSpace, unreadables: Unreadables, retype: Retype): Promise<Work> | Work;
@@ -74,7 +76,7 @@ export async function ask(
   try {
     const policy = await loadPolicy(settings, settings.cwd, asking.question === "check");
     const select = (signal = settings.signal): Promise<Launch> =>
-      selectLaunch({ ...settings, signal }, policy.classPath);
+      selectLaunch({ ...settings, signal, takesAllModules: asking.takesAllModules }, policy.classPath);
     const launch = await (aroundLaunch?.(select) ?? select());
     if (launch.failure !== undefined && !asking.takesFailure) throw launch.failure;
     return await answer(asking, await openSpace(launch, settings, asking), policy, settings);
@@ -96,28 +98,39 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy, setting
   const typed =
     settings.typed ?? (isLookup ? ["NAME"] : (question === "check" ? checks : [question]).map((name) => `--${name}`));
   const retype: Retype = (source) => space.quote("jwhich", ...typed, ...source);
+  const workOn = async (part: ClassSpace): Promise<Work> => {
+    const own = part === space ? unreadables : new Unreadables(part);
+    const work = await asking.work(part, own, retype);
+    const ofLayer = part.layer
+      ? await (await import("./modules.js")).layerCauses(part, question, settings, work.explanations)
+      : [];
+    const causes = [
+      ...ofLayer,
+      ...entryCauses(part, !isLookup),
+      ...unreadableCauses(part, own),
+      ...(work.causes ?? []),
+    ];
+    const { build } = part.launch;
+    return build ? (await import("./project.js")).tracedWork(build, { ...work, causes }) : { ...work, causes };
+  };
+  const parts = [];
+  for (const part of launch.parts ?? [])
+    parts.push({ build: part.build, work: await workOn(await openSpace(part, settings, asking)) });
   const {
-    causes = [],
+    causes: all = [],
     hasPassed,
     needsNoEntries,
     refusal,
     unaskedBuild,
     ...work
-  } = await asking.work(space, unreadables, retype);
-  const layerCauses = space.layer ? await (await import("./modules.js")).layerCauses(space, question, settings) : [];
+  } = parts.length === 0 ? await workOn(space) : (await import("./project.js")).joinedWork(parts, launch.notices);
+  const hasModules = space.layer !== undefined && (question !== "check" || space.layer.problems.length > 0);
   const isUnread =
     !needsNoEntries &&
-    !(space.layer && (question !== "check" || layerCauses.length > 0)) &&
-    space.entries.every(({ origin }) => asking.needs?.some((need) => need.origin === origin));
-  // An explanation has made its own finding of the same.
-  const unexplained = layerCauses.filter(
-    (cause) =>
-      !work.explanations?.some(
-        ({ culprits, cause: kind }) =>
-          kind !== null && (cause.entries.length === 0 || cause.entries.some((each) => culprits.includes(each))),
-      ),
-  );
-  const all = [...unexplained, ...entryCauses(space, !isLookup), ...unreadableCauses(space, unreadables), ...causes];
+    !hasModules &&
+    space.entries.every(
+      ({ origin }) => origin.kind === "extension" || asking.needs?.some((need) => need.origin === origin),
+    );
   const isCovered = (check: Check): boolean =>
     check !== "linkage" ||
     work.reach?.isWhole !== false ||
@@ -148,6 +161,8 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy, setting
     );
   }
   const passed = hasPassed ?? !findings.some(({ severity }) => isAtLeast(severity, policy.failOn));
+  const originOf =
+    launch.build && launch.parts === undefined ? (await import("../checks/origins.js")).originOf : undefined;
   const named = new Set(
     isLookup
       ? work.lookups?.flatMap(({ copies }) => copies.map(({ entry }) => entry))
@@ -165,9 +180,11 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy, setting
     release: space.release ?? null,
     config: policy.file ?? null,
     baseline: policy.baseline?.file ?? null,
-    entries: space.classpath.entries.map((entry) =>
-      entryOf(space, entry, question === "entries" || named.has(entry.location), question === "check"),
-    ),
+    entries: space.classpath.entries.map((entry) => {
+      const isNamed = question === "entries" || named.has(entry.location);
+      const described = entryOf(space, entry, isNamed, question === "check");
+      return isNamed && originOf ? { ...described, broughtIn: originOf(launch.build, entry.location) } : described;
+    }),
     lookups: [],
     findings,
     suppressed,

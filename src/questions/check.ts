@@ -48,6 +48,7 @@ export async function checking(settings: Settings): Promise<Asking> {
     isWhole: isWhole || settings.updateBaseline,
     needs,
     takesFailure: isStart,
+    takesAllModules: isWhole && !settings.stale,
     async work(space, unreadables, retype) {
       if (!space.launch.ordered && readsCode) {
         throw new JwhichError(

@@ -1,27 +1,36 @@
 // What every question adds where the launch has modules.
 
 import type { Cause } from "../checks/cause.js";
+import { amended } from "../checks/cause.js";
 import { layerCause } from "../checks/modules.js";
 import { packageOf } from "../classfile/class-names.js";
 import type { ClassSpace } from "../indexer/class-space.js";
+import type { LayerProblem } from "../modules/module.js";
 import type { SearchOptions } from "../remedies/search.js";
-import type { Hint, Lookup, Question } from "../report.js";
+import type { Explanation, Hint, Lookup, Question } from "../report.js";
 import { unique } from "../system/collections.js";
 
 /** Each takes a search and a trial, and the first fix often mends the rest. */
 const MOST_MENDED = 2;
 
 /** What keeps the modules from starting. A check also looks for a fix that works. */
-export async function layerCauses(space: ClassSpace, question: Question, options: SearchOptions): Promise<Cause[]> {
-  const problems = space.layer?.problems ?? [];
+export async function layerCauses(
+  space: ClassSpace,
+  question: Question,
+  options: SearchOptions,
+  explanations: Explanation[] = [],
+): Promise<Cause[]> {
+  // An explanation has made its own finding of the same.
+  const isExplained = (problem: LayerProblem): boolean => {
+    const { describe, items } = layerCause(space, problem);
+    return explanations.some(({ message }) => message === describe(items).message);
+  };
+  const problems = (space.layer?.problems ?? []).filter((problem) => !isExplained(problem));
   const advising = question === "check" && problems.length > 0 ? await import("../diagnosis/explain.js") : undefined;
   return problems.map((problem, at) => {
     const cause = layerCause(space, problem);
     if (advising === undefined || at >= MOST_MENDED) return cause;
-    return {
-      ...cause,
-      describe: (items) => ({ ...cause.describe(items), body: () => advising.layerAdvice(space, problem, options) }),
-    };
+    return amended(cause, () => advising.layerAdvice(space, problem, options));
   });
 }
 

@@ -69,6 +69,11 @@ async function jdkFor(launch: Launch, settings: Settings): Promise<{ jdk?: Jdk; 
     };
   }
   const jdk = home === undefined ? undefined : openJdk(home, launch.enablePreview);
+  const { target = 0 } = launch;
+  if (javaHome === undefined && target > (jdk?.feature ?? target)) {
+    const message = `The build compiles for Java ${target}, so the classes of Java ${jdk?.feature} were left out`;
+    return { feature: target, notice: unmodelled(message, `Name a JDK ${target} with --java-home.`) };
+  }
   if (!(jdk instanceof UnreadJdk)) return { jdk, feature: jdk?.feature };
   const notice = unmodelled(
     `The classes of the JDK ${jdk.home} were left out: ${jdk.cause}`,

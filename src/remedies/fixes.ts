@@ -1,12 +1,11 @@
 // The words and the text to paste for a change that was tried, or for a version that is only known to be wanted.
 
 import path from "node:path";
-import { exclusionFixes, forBuildTool } from "../checks/build-text.js";
+import { dependencyFixes, exclusionFixes } from "../checks/build-text.js";
 import { usersOf } from "../checks/linkage.js";
 import { binaryName } from "../classfile/class-names.js";
 import { signature } from "../classfile/java-syntax.js";
-import type { Coordinates } from "../classpath/artifact.js";
-import { COORDINATE, coordinatesOf } from "../classpath/artifact.js";
+import { coordinatesOf } from "../classpath/artifact.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { Fix } from "../report.js";
 import { PLATFORM } from "../system/platform.js";
@@ -127,10 +126,7 @@ function launchFixes(space: ClassSpace, { space: { launch }, changes }: Trial): 
 }
 
 function buildFixesFor(space: ClassSpace, change: Change): Fix[] {
-  if (change.kind === "remove") {
-    const entry = space.entryAt(change.entry);
-    return exclusionFixes(space, (entry && space.artifactOf(entry)) ?? undefined);
-  }
+  if (change.kind === "remove") return exclusionFixes(space, space.entryAt(change.entry));
   if (change.kind !== "add" && change.kind !== "replace") return [];
   const old = change.kind === "replace" ? space.entryAt(change.entry) : undefined;
   return dependencyFixes(
@@ -138,27 +134,6 @@ function buildFixesFor(space: ClassSpace, change: Change): Fix[] {
     change.found.coordinates,
     old !== undefined && space.artifactOf(old)?.name === change.found.coordinates?.name,
   );
-}
-
-/** With `isManaged`, the text sets the version of a dependency wherever it comes from. */
-export function dependencyFixes(space: ClassSpace, coordinates: Coordinates | undefined, isManaged: boolean): Fix[] {
-  const { group, name, version, classifier } = coordinates ?? {};
-  if (![group, name, version, classifier ?? "a"].every((part) => COORDINATE.test(part ?? ""))) return [];
-  const tags = `<groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version>${classifier ? `<classifier>${classifier}</classifier>` : ""}`;
-  const notation = coordinatesOf({
-    group,
-    name: name ?? "",
-    version: isManaged ? `${version}!!` : version,
-    classifier,
-  });
-  return forBuildTool(space, [
-    {
-      kind: "maven",
-      title: `In pom.xml, under ${isManaged ? "<dependencyManagement>" : ""}<dependencies>`,
-      text: `<dependency>${tags}</dependency>`,
-    },
-    { kind: "gradle", title: "In build.gradle, under dependencies", text: `implementation("${notation}")` },
-  ]);
 }
 
 /** For a change that met the goal and broke something else: who needs what. */

@@ -11,6 +11,7 @@ import { unique } from "../system/collections.js";
 import type { Environment } from "../system/files.js";
 import { canonicalPath, statOf } from "../system/files.js";
 import { executableNames, pathWithin } from "../system/platform.js";
+import { withoutXmlComments } from "../system/text-file.js";
 
 export interface Repository {
   /** As the subject of a sentence. */
@@ -23,12 +24,10 @@ export interface Repository {
 export function repositoriesOf(env: Environment): Repository[] {
   const home = env.HOME ?? env.USERPROFILE;
   if (home === undefined) return [];
-  const settings = readPomFile(path.join(home, ".m2/settings.xml"))
-    ?.toString()
-    .replace(/<!--.*?(-->|$)/gs, "");
+  const settings = withoutXmlComments(readPomFile(path.join(home, ".m2/settings.xml"))?.toString() ?? "");
   const moved =
     /-Dmaven\.repo\.local=(\S+)/.exec(env.MAVEN_OPTS ?? "")?.[1] ??
-    /<localRepository>\s*([^<]+?)\s*</.exec(settings ?? "")?.[1].replace(/\$\{user\.home\}/, () => home);
+    /<localRepository>\s*([^<]+?)\s*</.exec(settings)?.[1].replace(/\$\{user\.home\}/, () => home);
   const foldersIn = (folder: string): string[] =>
     (ifReadable(() => fs.readdirSync(folder)) ?? [])
       .sort()

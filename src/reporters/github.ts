@@ -4,7 +4,7 @@ import type { Report } from "../report.js";
 import { findingBody, policyLines, summaryOf } from "./digest.js";
 import { inert } from "./inert.js";
 import type { Presentation } from "./presentation.js";
-import { fileOf } from "./sarif.js";
+import { placeOf } from "./sarif.js";
 
 /** The runner cuts a longer message, and the fix stands at its end. */
 const MOST_CHARACTERS = 4000;
@@ -17,7 +17,8 @@ export function github(report: Report, presentation: Presentation): string {
     const { severity, rule, message } = finding;
     const body = [5, 1].map((most) => [message, ...findingBody(finding, presentation.cwd, most)]);
     const lines = body[0].join("\n").length <= MOST_CHARACTERS ? body[0] : body[1];
-    const properties = `file=${property(fileOf(finding, anchor))},line=1,title=${property(`jwhich: ${rule}`)}`;
+    const { file, line } = placeOf(finding, anchor);
+    const properties = `file=${property(file)},line=${line},title=${property(`jwhich: ${rule}`)}`;
     return `::${severity === "note" ? "notice" : severity} ${properties}::${data(lines)}`;
   });
   const errors = report.errors.map((error) => `::error title=jwhich::${data([error])}`);

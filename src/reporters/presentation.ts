@@ -10,7 +10,7 @@ export interface Presentation {
   first: boolean;
   version: string;
   /** The repository's root, and the file in it that findings are tied to where they have no source of their own. */
-  anchor(): { root: string; file: string };
+  anchor(): { root: string; file: string; isChosen?: boolean };
 }
 
 /** How many findings the text shows in full, without `--verbose`. */

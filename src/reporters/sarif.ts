@@ -9,9 +9,13 @@ import { inert, inertJson } from "./inert.js";
 import type { Presentation } from "./presentation.js";
 
 /** The file in the repository that a finding is shown on. GitHub rejects a whole upload over a result without one. */
-export function fileOf({ items }: Finding, anchor: ReturnType<Presentation["anchor"]>): string {
-  const source = items[0]?.source;
-  return (source && pathWithin(anchor.root, source)) || anchor.file;
+export function placeOf(
+  { items, declaredAt }: Finding,
+  anchor: ReturnType<Presentation["anchor"]>,
+): { file: string; line: number } {
+  const source = items[0]?.source && pathWithin(anchor.root, items[0].source);
+  const declaring = !source && !anchor.isChosen && declaredAt && pathWithin(anchor.root, declaredAt.file);
+  return declaring ? { file: declaring, line: declaredAt.line } : { file: source || anchor.file, line: 1 };
 }
 
 export function sarif(report: Report, presentation: Presentation): string {
@@ -34,14 +38,7 @@ export function sarif(report: Report, presentation: Presentation): string {
     ruleIndex: rules.findIndex(({ id }) => id === finding.rule),
     level: finding.severity,
     message: { text: [`${finding.message}.`, ...findingBody(finding, presentation.cwd, 10)].map(plain).join("\n") },
-    locations: [
-      {
-        physicalLocation: {
-          artifactLocation: { uri: fileOf(finding, anchor).split("/").map(encodeURIComponent).join("/") },
-          region: { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 },
-        },
-      },
-    ],
+    locations: [locationOf(placeOf(finding, anchor))],
     partialFingerprints: { primaryLocationLineHash: finding.fingerprint },
   }));
   const notifications = report.errors.map((error) => ({ level: "error", message: { text: plain(error) } }));
@@ -60,4 +57,13 @@ export function sarif(report: Report, presentation: Presentation): string {
     results,
   };
   return `${inertJson({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, 2)}\n`;
+}
+
+function locationOf({ file, line }: ReturnType<typeof placeOf>): object {
+  return {
+    physicalLocation: {
+      artifactLocation: { uri: file.split("/").map(encodeURIComponent).join("/") },
+      region: { startLine: line, startColumn: 1, endLine: line, endColumn: 1 },
+    },
+  };
 }

@@ -1,9 +1,13 @@
 // Writes a file whole or not at all.
+
 import fs from "node:fs";
+import path from "node:path";
 import { causeOf, JwhichError } from "../errors.js";
 import { canonicalPath, statOf } from "./files.js";
+import { PLATFORM } from "./platform.js";
 
 export function writeAtomically(file: string, text: string): void {
+  if (PLATFORM.windows && /^nul$/i.test(path.basename(file))) return;
   const stats = statOf(file);
   // Renaming would replace a link, so the file that it leads to is written.
   const target = canonicalPath(file);

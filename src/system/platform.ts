@@ -24,7 +24,17 @@ export function wildcardPrefix(element: string, platform: Platform = PLATFORM): 
 
 /** Whether an element looks like several, joined by the other system's separator. */
 export function hasForeignSeparator(element: string, platform: Platform = PLATFORM): boolean {
-  return platform.windows ? element.replace(/^[A-Za-z]:/, "").includes(":") : element.includes(";");
+  return platform.windows ? element.replace(/^["' ]*(\\\\[?.]\\)?[A-Za-z]:/, "").includes(":") : element.includes(";");
+}
+
+/** Windows drops the dots and spaces that end a path, and Node gets round that where Java does not. */
+export function asJavaOpens(file: string, platform: Platform = PLATFORM): string {
+  return platform.windows ? file.replace(/(?<=[^\\/. ])[. ]+$/, "") : file;
+}
+
+/** A word in the quotes that the system's shells have in common. */
+export function inQuotes(word: string, platform: Platform = PLATFORM): string {
+  return platform.windows ? `"${word}"` : `'${word}'`;
 }
 
 /** The path part of a `file:` URL, not yet percent-encoded. */

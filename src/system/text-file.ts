@@ -90,3 +90,7 @@ export function withoutColours(text: string): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: the escape character is what is being removed
   return text.replace(/\x1b\[[\d;]*[A-Za-z]/g, "");
 }
+
+export function withoutXmlComments(text: string): string {
+  return text.replace(/<!--.*?(-->|$)/gs, "");
+}

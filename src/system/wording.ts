@@ -1,5 +1,7 @@
 // Counts and lists as they stand in sentences.
 
+import type { BroughtIn } from "../report.js";
+
 export function numeral(count: number): string {
   // `toLocaleString` would load the locale data, which costs more than a whole look-up's own work.
   return count < 1000 ? String(count) : String(count).replace(/\B(?=(\d{3})+$)/g, ",");
@@ -21,4 +23,11 @@ export function listed(words: readonly string[], most = MOST_LISTED): string {
 /** Picks the verb form that agrees with a count. */
 export function agreeing(count: number, one: string, many: string): string {
   return count === 1 ? one : many;
+}
+
+export function originWords({ path: steps, overruled }: BroughtIn): string {
+  const lost = overruled.map(
+    ({ version, path: asker }) => `${version} (asked for by ${asker.slice(Math.min(1, asker.length - 1)).join(" → ")})`,
+  );
+  return `${steps.join(" → ")}${lost.length === 0 ? "" : `, which won over ${listed(lost)}`}`;
 }

@@ -63,6 +63,12 @@ describe("plain arguments", () => {
   );
 });
 
+test("a command needs no -- before it, which PowerShell would swallow", () => {
+  const world = new World().jars("a.jar");
+  expect(world.json("p.A java -cp a.jar p.A")).toEqual(world.json("p.A -- java -cp a.jar p.A"));
+  expect(world.json("--deps a.jar --ignore java -cp a.jar").dependencies).toEqual([]);
+});
+
 test("classPath in jwhich.json is relative to that file, and comes after CLASSPATH", () => {
   const world = new World()
     .folder("out")

@@ -108,6 +108,25 @@ test.each([
   ).toEqual([]);
 });
 
+test.for([
+  ["at a space", "'void p.A.run(java.lang.String, \r\nint)'"],
+  ["within a word", "'void p.A.run(java.lang.Str\r\ning, int)'"],
+])("a line that PowerShell has broken %s is read whole", ([, rest]) => {
+  const input = `java : Exception in thread "main" java.lang.NoSuchMethodError: ${rest}\r
+At line:1 char:1\r
++ java -cp a.jar p.Main 2>&1 > log.txt\r
++ ~~~~~~~~~~~~~~~~~~~~~~~~~~\r
+    + CategoryInfo          : NotSpecified: (Exception in th...String, int)':String) [], RemoteException\r
+    + FullyQualifiedErrorId : NativeCommandError\r
+ \r
+\tat p.Main.main(Main.java:3)\r
+`;
+  const { explanations } = new World()
+    .jar("a.jar", ["p/A.class", "p/Main.class"])
+    .json("--explain - -cp a.jar", { input });
+  expect(explanations).toMatchObject([{ member: "void run(String, int)", caller: { name: "p/Main.class" } }]);
+});
+
 test("what stopped the program comes first, and what only follows from it is left out", () => {
   const log = `WARN java.lang.ClassNotFoundException: a.Optional
 Exception in thread "main" java.lang.NoClassDefFoundError: a/Needed

@@ -110,8 +110,6 @@ export function java8() {
     );
   });
   const jvms = path.join(folder, "root/usr/lib/jvm");
-  return path.join(
-    jvms,
-    fs.readdirSync(jvms).find((name) => fs.existsSync(path.join(jvms, name, "bin/java"))),
-  );
+  const homes = fs.readdirSync(jvms).map((name) => path.join(jvms, name));
+  return fs.realpathSync(homes.find((home) => fs.existsSync(path.join(home, "bin/java"))));
 }

@@ -13,76 +13,70 @@ const SOURCES = {
   "app/src/test/java/a/AppTest.java": "package a; class AppTest extends App {}",
 };
 
-describeWith(
-  ["mvn", `${DEBIAN_REPOSITORY}/org/apache/maven/plugins/maven-dependency-plugin`],
-  "a Maven project",
-  () => {
-    const dependency = (name, scope) =>
-      `<dependency><groupId>t</groupId><artifactId>${name}</artifactId><version>1</version><scope>${scope}</scope></dependency>`;
-    const parent = "<parent><groupId>t</groupId><artifactId>root</artifactId><version>1</version></parent>";
-    let world;
-    beforeAll(() => {
-      // `core` is installed too: the sibling's classes must win over this stale jar.
-      world = withMavenRepository(new World().files(SOURCES), ["shipped", "given", "tested", "core"]);
-      const settings =
-        "<properties><maven.compiler.source>8</maven.compiler.source><maven.compiler.target>8</maven.compiler.target></properties>";
-      const dependencies = [
-        dependency("tested", "test"),
-        dependency("core", "compile"),
-        dependency("shipped", "runtime"),
-        dependency("given", "provided"),
-      ];
-      world.files({
-        "pom.xml": pom(
-          "root",
-          `<packaging>pom</packaging><modules><module>core</module><module>app</module><!-- <module>old</module> --></modules>${settings}`,
-        ),
-        "core/pom.xml": pom("core", parent),
-        "app/pom.xml": pom(
-          "app",
-          `${parent}<build><outputDirectory>out</outputDirectory></build><dependencies>${dependencies.join("")}</dependencies>`,
-        ),
-      });
+describeWith(["mvn", `${DEBIAN_REPOSITORY}/org/apache/maven/plugins/maven-compiler-plugin`], "a Maven project", () => {
+  const dependency = (name, scope) =>
+    `<dependency><groupId>t</groupId><artifactId>${name}</artifactId><version>1</version><scope>${scope}</scope></dependency>`;
+  const parent = "<parent><groupId>t</groupId><artifactId>root</artifactId><version>1</version></parent>";
+  let world;
+  beforeAll(() => {
+    // `core` is installed too: the sibling's classes must win over this stale jar.
+    world = withMavenRepository(new World().files(SOURCES), ["shipped", "given", "tested", "core"]);
+    const settings =
+      "<properties><maven.compiler.source>8</maven.compiler.source><maven.compiler.target>8</maven.compiler.target></properties>";
+    const dependencies = [
+      dependency("tested", "test"),
+      dependency("core", "compile"),
+      dependency("shipped", "runtime"),
+      dependency("given", "provided"),
+    ];
+    world.files({
+      "pom.xml": pom(
+        "root",
+        `<packaging>pom</packaging><modules><module>core</module><module>app</module><!-- <module>old</module> --></modules>${settings}`,
+      ),
+      "core/pom.xml": pom("core", parent),
+      "app/pom.xml": pom(
+        "app",
+        `${parent}<build><outputDirectory>out</outputDirectory></build><dependencies>${dependencies.join("")}</dependencies>`,
+      ),
     });
+  });
 
-    test.each([
-      ["--project . --module app", ["app/out", "core/target/classes", jar("shipped")]],
-      ["--project app --scope compile", ["app/out", "core/target/classes", jar("given")]],
-      [
-        "--project . --module :app --scope test",
-        ["app/target/test-classes", "app/out", jar("tested"), "core/target/classes", jar("shipped"), jar("given")],
-      ],
-    ])("gives its own output first: %s", (words, order) => {
-      const report = world.json(`--entries ${words}`);
-      expect([orderOf(report), report.findings]).toEqual([order, []]);
-    });
+  test.each([
+    ["--project . --module app", ["app/out", "core/target/classes", jar("shipped")]],
+    ["--project app --scope compile", ["app/out", "core/target/classes", jar("given")]],
+    [
+      "--project . --module :app --scope test",
+      ["app/target/test-classes", "app/out", jar("tested"), "core/target/classes", jar("shipped"), jar("given")],
+    ],
+  ])("gives its own output first: %s", (words, order) => {
+    const report = world.json(`--entries ${words}`);
+    expect([orderOf(report), report.findings]).toEqual([order, []]);
+  });
 
-    test("lists its modules when none is chosen", () => {
-      expect(world.refusal("--entries --project .")).toMatch(
-        /has 2 modules\. Choose one with --module:\s+core\s+app\n$/,
-      );
-    });
+  test("lists its modules when none is chosen", () => {
+    expect(world.refusal("--entries --project .")).toMatch(/has 2 modules\. Choose one with --module:\s+core\s+app\n$/);
+  });
 
-    test("shows the first real error of a failed build", () => {
-      world.write("core/src/main/java/c/Bad.java", "package c; class Bad { Nope field; }");
-      expect(world.refusal("--entries --project core")).toMatch(/Bad\.java.*cannot find symbol[\s\S]*--no-build/);
-      world.remove("core/src/main/java/c/Bad.java");
-    });
+  test("shows the first real error of a failed build", () => {
+    world.write("core/src/main/java/c/Bad.java", "package c; class Bad { Nope field; }");
+    expect(world.refusal("--entries --project core")).toMatch(/Bad\.java.*cannot find symbol[\s\S]*--no-build/);
+    world.remove("core/src/main/java/c/Bad.java");
+  });
 
-    test("prefers its wrapper, and leaves no temporary folder after Ctrl-C", async () => {
-      world.write("mvnw", '#!/bin/sh\ntouch wrapper-ran\nexec mvn "$@"\n').write("tmp/.keep", "");
-      const child = spawn(process.execPath, [BIN, "--entries", "--project", "core", "-o", "out.txt"], {
-        cwd: world.root,
-        env: { ...ENV, TMPDIR: world.at("tmp") },
-      });
-      await vi.waitUntil(() => fs.existsSync(world.at("wrapper-ran")), { timeout: 60_000 });
-      expect(fs.readdirSync(world.at("tmp"))).toHaveLength(2);
-      child.kill("SIGINT");
-      expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
-      expect([fs.readdirSync(world.at("tmp")), fs.existsSync(world.at("out.txt"))]).toEqual([[".keep"], false]);
+  test("prefers its wrapper, and leaves no temporary folder after Ctrl-C", async () => {
+    world.write("mvnw", '#!/bin/sh\ntouch wrapper-ran\nexec mvn "$@"\n').write("tmp/.keep", "");
+    const child = spawn(process.execPath, [BIN, "--entries", "--project", "core", "-o", "out.txt"], {
+      cwd: world.root,
+      env: { ...ENV, TMPDIR: world.at("tmp") },
     });
-  },
-);
+    await vi.waitUntil(() => fs.existsSync(world.at("wrapper-ran")), { timeout: 60_000 });
+    expect(fs.readdirSync(world.at("tmp"))).toHaveLength(2);
+    child.kill("SIGINT");
+    expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+    expect([fs.readdirSync(world.at("tmp")), fs.existsSync(world.at("out.txt"))]).toEqual([[".keep"], false]);
+  });
+});
 
 describeWith(["gradle"], "a Gradle project", () => {
   const world = new World().files(SOURCES).jars("shipped.jar", "given.jar", "tested.jar");

@@ -29,16 +29,16 @@ let probe;
 
 /** The folder with the class that reports for the JVM. */
 export function probeFolder() {
-  probe ??= new World().compile("probe", { Referee: PROBE }, "--release", "11").at("probe");
+  probe ??= new World().compile("probe", { Referee: PROBE }, "--release", "8").at("probe");
   return probe;
 }
 
-function copyAt(url, name) {
+function copyAt(world, url, name) {
   if (url.startsWith("jrt:")) return `${/jrt:\/[^/]+/.exec(url)[0]} ${name}`;
   const [file, inner] = decodeURIComponent(url.replace(/^(jar:)?file:(\/\/localhost)?/i, "")).split("!/");
   return inner === undefined
     ? `${fs.realpathSync(file.slice(0, -name.length))} ${name}`
-    : `${fs.realpathSync(file)} ${inner}`;
+    : `${fs.realpathSync(world.at(file))} ${inner}`;
 }
 
 /** `words` are the JVM's options. jwhich gets them as a pasted command line, unless `flags` says the same in its own. */
@@ -56,7 +56,7 @@ export function expectAgreement(world, home, { words, names = USUAL, env, flags 
     .map((line) => line.split("\t"));
   const expected = names.map((name) => {
     const own = lines.filter(([subject]) => subject === name);
-    const copies = [...new Set(own.filter(([, kind]) => kind === "copy").map(([, , url]) => copyAt(url, name)))];
+    const copies = [...new Set(own.filter(([, kind]) => kind === "copy").map(([, , url]) => copyAt(world, url, name)))];
     const loads = copies.length > 0 && !own.some(([, kind]) => kind === "fails");
     return {
       name,

@@ -1,6 +1,7 @@
 // A class that nothing provides: why not, and what would.
 
 import path from "node:path";
+import { dependencyFixes } from "../../checks/build-text.js";
 import { isOfOtherApi } from "../../checks/server.js";
 import { binaryName, isClassFile, libraryOf, packageOf } from "../../classfile/class-names.js";
 import { namedClasses } from "../../classfile/references.js";
@@ -17,7 +18,6 @@ import { isOnClasspath } from "../../linkage/linker.js";
 import { definitionProblems } from "../../linkage/problems.js";
 import type { Failure } from "../../linkage/walk.js";
 import type { Change } from "../../remedies/changed-launch.js";
-import { dependencyFixes } from "../../remedies/fixes.js";
 import { hintsFor } from "../../remedies/hints.js";
 import type { Goal } from "../../remedies/mender.js";
 import type { Found } from "../../remedies/search.js";

@@ -1,10 +1,10 @@
 // A jar that links, and still fails, since it is out of step with its family.
 
+import { dependencyFixes } from "../../checks/build-text.js";
 import type { Coordinates } from "../../classpath/artifact.js";
 import type { OpenEntry } from "../../classpath/entry.js";
 import type { Shape } from "../../linkage/linker.js";
 import type { Change } from "../../remedies/changed-launch.js";
-import { dependencyFixes } from "../../remedies/fixes.js";
 import type { OutOfStep } from "../../remedies/versions.js";
 import type { Case, Diagnosis } from "../case.js";
 

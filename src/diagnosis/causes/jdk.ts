@@ -1,5 +1,6 @@
 // The JDK is the copy that does not fit: an API has left it, or came after the release that ran.
 
+import { dependencyFixes } from "../../checks/build-text.js";
 import { binaryName, SERVICES } from "../../classfile/class-names.js";
 import type { Coordinates } from "../../classpath/artifact.js";
 import type { OpenEntry } from "../../classpath/entry.js";
@@ -7,7 +8,6 @@ import type { Container } from "../../containers/container.js";
 import type { Zip } from "../../containers/zip.js";
 import { isOnClasspath } from "../../linkage/linker.js";
 import type { Change } from "../../remedies/changed-launch.js";
-import { dependencyFixes } from "../../remedies/fixes.js";
 import type { Goal } from "../../remedies/mender.js";
 import { jdksBeside } from "../../remedies/repositories.js";
 import type { RemovedApi } from "../../remedies/tables/removed-apis.js";

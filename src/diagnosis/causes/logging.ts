@@ -1,5 +1,6 @@
 // SLF4J has no back end, several, or one for another generation of its API.
 
+import { dependencyFixes } from "../../checks/build-text.js";
 import type { Logging } from "../../checks/logging.js";
 import {
   BINDER,
@@ -16,7 +17,6 @@ import { coordinatesOf } from "../../classpath/artifact.js";
 import type { OpenEntry } from "../../classpath/entry.js";
 import type { Container } from "../../containers/container.js";
 import type { Change } from "../../remedies/changed-launch.js";
-import { dependencyFixes } from "../../remedies/fixes.js";
 import type { Goal } from "../../remedies/mender.js";
 import type { Artifact } from "../../report.js";
 import type { Case, Diagnosis } from "../case.js";

@@ -27,7 +27,9 @@ import { statOf } from "../../system/files.js";
 import { fromUrlPath, PLATFORM, shortPath, toUrlPath } from "../../system/platform.js";
 import { agreeing, listed } from "../../system/wording.js";
 import type { Case, Diagnosis } from "../case.js";
+import { loads } from "../case.js";
 import type { Claim } from "../log/claim.js";
+import { absentClass } from "./absent.js";
 import { newerJdks } from "./jdk.js";
 
 type MainClaim = Extract<Claim, { kind: "main-class" | "no-main" | "wrong-name" | "jar-file" | "main-attribute" }>;
@@ -187,6 +189,11 @@ export function wrongMainClass(subject: Case, claim: MainClaim): Diagnosis | und
     );
   }
 
+  // On a disk that ignores case, a class of nearly the same name hides the one that is meant.
+  const isHiding =
+    shape?.failure?.kind === "wrong-name" &&
+    space.index.copiesOf(about.name).some(({ location }) => loads(owner)({ linker: linker.preferring(location) }));
+  if (isHiding) return absentClass(subject, owner);
   if (shape?.failure?.kind === "wrong-name" && shape.copy !== undefined) {
     const declared = declaredName(shape.copy.resource) ?? owner;
     const file = toUrlPath(path.join(shape.copy.location, about.name));
@@ -221,7 +228,7 @@ export function wrongMainClass(subject: Case, claim: MainClaim): Diagnosis | und
       return answer(
         "wrong-entry",
         `The shell made several words of a wildcard, so java took ${typed} for the main class`,
-        "Quote it: -cp 'lib/*'.",
+        `Quote it: -cp ${space.quote("lib/*")}.`,
         [{ kind: "command", command: joined }],
       );
     return answer(

@@ -1,8 +1,8 @@
 // The one copy of a library is of the wrong version.
 
+import { dependencyFixes } from "../../checks/build-text.js";
 import { packageOf } from "../../classfile/class-names.js";
 import type { OpenEntry } from "../../classpath/entry.js";
-import { dependencyFixes } from "../../remedies/fixes.js";
 import { compareVersions } from "../../system/collections.js";
 import type { Case, Diagnosis, Remedy } from "../case.js";
 

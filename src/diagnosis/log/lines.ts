@@ -54,11 +54,10 @@ export function* linesOf(pieces: Iterable<string>, sign: RegExp): Generator<stri
 
 function* unwrapped(text: string, depth: number): Generator<string> {
   // A web page or a chat turns spaces into no-break ones.
-  const lines = rejoined(
-    withoutColours(text)
-      .replace(/[\u00a0\u202f]/g, " ")
-      .split(/\r\n?|\n/),
-  );
+  const physical = withoutColours(text)
+    .replace(/[\u00a0\u202f]/g, " ")
+    .split(/\r\n?|\n/);
+  const lines = rejoined(text.includes("NativeCommandError") ? outOfPowerShell(physical) : physical);
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at];
     // A record that is printed over many lines ends at the margin where it starts.
@@ -76,6 +75,24 @@ function closingLine(lines: string[], start: number): number {
   for (let at = start + 1; at < lines.length; at++)
     if (/^\S/.test(lines[at])) return /^[\]}]/.test(lines[at]) ? at : start;
   return start;
+}
+
+/**
+ * PowerShell makes a record of a program's first line of errors: the program's name in front, broken at the window's
+ * edge or at the space before it, and followed by the place in the script.
+ */
+function outOfPowerShell(lines: string[]): string[] {
+  const kept: string[] = [];
+  let isInRecord = false;
+  for (const line of lines) {
+    const isPlace = /^(\s*\+ |(At|In|Au|En) .*:\d+ \S+ ?: ?\d+\s*$)/.test(line);
+    const starts = /^\S+ : /.test(line);
+    if (isInRecord && !isPlace && !starts && line.trim() !== "")
+      kept[kept.length - 1] += (kept[kept.length - 1].endsWith(" ") ? "" : JOINT) + line;
+    else if (!isPlace) kept.push(starts ? line.replace(/^\S+ : /, "") : line);
+    isInRecord = starts || (isInRecord && !isPlace && line.trim() !== "");
+  }
+  return kept;
 }
 
 /** A terminal breaks every longer line at one width, so no line is longer, and usually several are just as long. */

@@ -14,9 +14,9 @@ import type { Zip, ZipEntry } from "../../containers/zip.js";
 import { causeOf, JwhichError } from "../../errors.js";
 import { compareText, inHashOrder } from "../../system/collections.js";
 import { namesInDirectoryOrder, statOf } from "../../system/files.js";
+import { withoutXmlComments } from "../../system/text-file.js";
 import { listed } from "../../system/wording.js";
 import type { Installation } from "../server/installation.js";
-import { withoutXmlComments } from "../server/installation.js";
 import { keptByTomcat } from "../server/tomcat.js";
 import { type Application, hasFolder, nestedJarElement, partElement } from "./application.js";
 

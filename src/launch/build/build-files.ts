@@ -10,6 +10,8 @@ const BUILD_FILES = [
   ["settings.gradle.kts", "gradle"],
 ] as const;
 
+export const GRADLE_SETTINGS = ["settings.gradle", "settings.gradle.kts"];
+
 export const TOOL_NAMES = { maven: "Maven", gradle: "Gradle" };
 
 /** `file` narrows it to one build file. */

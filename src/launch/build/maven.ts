@@ -1,133 +1,135 @@
-// Asks Maven for a module's classpath, through the dependency plugin.
+// Asks Maven, through a core extension that lies in `extension/`.
+
 import fs from "node:fs";
 import path from "node:path";
-import { walkFolder } from "../../containers/folder.js";
-import { ifReadable } from "../../errors.js";
-import { canonicalPath } from "../../system/files.js";
-import { PLATFORM, pathWithin, splitPathList } from "../../system/platform.js";
-import {
-  type BuildAnswer,
-  type BuildRequest,
-  chooseModule,
-  findTool,
-  projectElement,
-  runTool,
-  type ToolRun,
-  toolFailure,
-  withTemporaryFolder,
-} from "./build-tool.js";
+import type { Build, Declaration } from "../../classpath/build.js";
+import { ifReadable, JwhichError } from "../../errors.js";
+import { unique } from "../../system/collections.js";
+import { canonicalPath, statOf } from "../../system/files.js";
+import { PLATFORM, pathWithin } from "../../system/platform.js";
+import type { BuildAnswer, BuildRequest } from "./build-tool.js";
+import { buildFileText, findTool, toolFailure, withTemporaryFolder } from "./build-tool.js";
+import { modulesFor, reactorRoot } from "./reactor.js";
+import type { ToolRun } from "./run-tool.js";
+import { runTool } from "./run-tool.js";
 
-const PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin";
-/** A version that is known to work; then the one that the project or Maven picks, for a machine that lacks it. */
-const GOALS = [`${PLUGIN}:3.8.1:build-classpath`, `${PLUGIN}:build-classpath`];
-const SKIP_COMPILING = ["-Dmaven.main.skip", "-Dmaven.test.skip", "-Dmaven.resources.skip"];
-const MARK = "/@jwhich@/";
-/**
- * Maven expands these in the output file's name, which reveals where a POM has moved the class folders. A Windows
- * path cannot stand inside another, so there the last module's file survives, and the usual folders are assumed.
- */
-const REVEALED = ["basedir", "build.outputDirectory", "build.testOutputDirectory"];
+/** The build takes it from the class file, in Base64. */
+declare const MAVEN_EXTENSION: string;
 
-interface Module {
-  folder: string;
-  artifactId: string | undefined;
-  isAggregator: boolean;
-}
+const COMPONENTS = `<component-set><components><component><role>org.apache.maven.eventspy.EventSpy</role>
+<role-hint>jwhich</role-hint><implementation>JwhichReporter</implementation></component></components></component-set>`;
 
-export async function askMaven(request: BuildRequest): Promise<BuildAnswer> {
-  const root = reactorRoot(request.folder);
-  const module = moduleFor(request, root);
-  const name = pathWithin(root, module.folder) ?? path.relative(root, module.folder);
+export async function askMaven(request: BuildRequest): Promise<BuildAnswer[]> {
+  const { folder, scope, compiles, extraArguments } = request;
+  const root = reactorRoot(folder);
+  const modules = modulesFor(request, root);
+  const nameOf = (each: string): string => pathWithin(root, each) ?? path.relative(root, each);
+  // Of all modules, those are meant that the build has as it stands.
+  const named =
+    modules.length === 1 ? modules : folder === root ? [] : modules.filter(({ profiles }) => profiles.length === 0);
+  const selection = named.map((each) => nameOf(each.folder)).join();
+  const profiles = named.flatMap((each) => each.profiles).join();
   const tool = findTool("mvn", "mvnw", request);
-  return withTemporaryFolder(async (output) => {
-    const revealed = PLATFORM.windows ? "" : REVEALED.map((key) => `\${project.${key}}${MARK}`).join("");
-    const options = [
-      ...["-B", "-q", ...(name === "" ? [] : ["-pl", name, "-am"]), ...(request.compiles ? [] : SKIP_COMPILING)],
-      ...[`-DincludeScope=${request.scope}`, "-DexcludeTypes=pom", "-DoutputEncoding=UTF-8"],
-      `-Dmdep.outputFile=${output}/${revealed}classpath.txt`,
-      // Without a phase in the same run, a sibling module resolves to a stale jar in the local repository.
-      "test-compile",
-    ];
-    let run = await runTool(tool, [...options, GOALS[0]], root, request);
-    if (firstError(run)?.includes("maven-dependency-plugin"))
-      run = await runTool(tool, [...options, GOALS[1]], root, request);
-    if (!run.succeeded) throw toolFailure("Maven", firstError(run), run);
-
-    const written = walkFolder(output).names.map((file) => ({
-      file,
-      folders: `/${file}`.split(MARK.slice(0, -1)).slice(0, -1),
-    }));
-    const found = written.find(({ folders }) => folders.length === 0 || canonicalPath(folders[0]) === module.folder);
-    if (found === undefined)
-      throw toolFailure("Maven", "it wrote no classpath; the POM may set the plugin's outputFile or skip", run);
-    const [
-      ,
-      classes = path.join(module.folder, "target/classes"),
-      tests = path.join(module.folder, "target/test-classes"),
-    ] = found.folders;
-    const dependencies = splitPathList(fs.readFileSync(path.join(output, found.file), "utf8")).filter(
-      (file) => file !== "",
+  return withTemporaryFolder(async (scratch) => {
+    const [extension, output] = ["extension", "rows.txt"].map((name) => path.join(scratch, name));
+    fs.mkdirSync(path.join(extension, "META-INF/plexus"), { recursive: true });
+    fs.writeFileSync(path.join(extension, "META-INF/plexus/components.xml"), COMPONENTS);
+    fs.writeFileSync(path.join(extension, "JwhichReporter.class"), Buffer.from(MAVEN_EXTENSION, "base64"));
+    const isExtensions = (word: string): boolean => word.startsWith("-Dmaven.ext.class.path=");
+    const own = [...buildFileText(path.join(root, ".mvn/maven.config")).split(/\s+/), ...extraArguments].findLast(
+      isExtensions,
     );
-    const buildFile = path.join(module.folder, "pom.xml");
-    const elements = [
-      ...(request.scope === "test" ? [tests, classes] : [classes]).map((file) => projectElement(file, buildFile, true)),
-      ...dependencies.map((file) => projectElement(file, buildFile, false)),
+    const words = [
+      ...[
+        "-B",
+        "-q",
+        ...(selection === "" ? [] : ["-pl", selection, "-am"]),
+        ...(profiles === "" ? [] : ["-P", profiles]),
+      ],
+      `${own === undefined ? "-Dmaven.ext.class.path=" : own + PLATFORM.separator}${extension}`,
+      ...[`-Djwhich.output=${output}`, `-Djwhich.scope=${scope}`],
+      compiles ? (scope === "test" ? "test-compile" : "compile") : "validate",
+      ...extraArguments.filter((word) => !isExtensions(word)),
     ];
-    return { elements, module: name || (module.artifactId ?? "."), buildFile };
+    const run = await runTool(tool, words, root, scratch, request);
+    const rows = (ifReadable(() => fs.readFileSync(output, "utf8")) ?? "")
+      .split(/\r?\n/)
+      .map((line) => line.split("\t"));
+    if (!run.succeeded) throw toolFailure("Maven", errorsIn(run), run);
+    const starts = rows.flatMap(([kind], at) => (kind === "module" ? at : []));
+    const all = starts.map((start, at) => rows.slice(start, starts[at + 1]));
+    const folderOf = (own: string[][]): string => canonicalPath(path.dirname(own[0][3]));
+    const wanted = all.filter((own) => modules.some((each) => each.folder === folderOf(own)));
+    const failures = wanted.flatMap((own) => own.flatMap(([kind, text]) => (kind === "failure" ? text : [])));
+    if (failures.length > 0) throw toolFailure("Maven", failures, run);
+    if (statOf(output) === undefined)
+      throw toolFailure("Maven", ["It did not load jwhich's extension, which needs Maven 3.3 and Java 8."], run);
+    if (wanted.length === 0)
+      throw new JwhichError(
+        `${folder} has no module with a classpath: a packaging of pom has none. Give a module's folder.`,
+      );
+    const outputs = new Map(
+      rows.flatMap(([kind, file, has]) => (kind === "output" ? [[file, has === "true"] as const] : [])),
+    );
+    return wanted.map((own) => answerOf(own, nameOf(folderOf(own)), root, outputs));
   });
 }
 
-function firstError({ succeeded, lines }: ToolRun): string | undefined {
-  const errors = succeeded ? [] : lines.filter((line) => /^\[(ERROR|FATAL)\]/.test(line));
-  const said = errors.map((line) => line.replace(/^(\[\w+\]\s*)+/, "").replace(/ -> \[Help \d+\]$/, ""));
-  // Headings come first, and say nothing.
-  return said.find((line) => !/^(COMPILATION ERROR|Some problems were|The build could not read|$)/.test(line));
-}
-
-/** Reads only a POM's outline; Maven itself has the last word on everything else. */
-function outlineOf(folder: string): { artifactId: string | undefined; modules: string[]; isAggregator: boolean } {
-  const text = (ifReadable(() => fs.readFileSync(path.join(folder, "pom.xml"), "utf8")) ?? "")
-    .replace(/<!--.*?-->/gs, "")
-    .replace(/<(parent|dependencies|build|reporting)>.*?<\/\1>/gs, "");
-  const modules = Array.from(text.matchAll(/<(?:module|subproject)>\s*([^<]+?)\s*</g), ([, name]) =>
-    canonicalPath(path.resolve(folder, name.replace(/\/[^/]*\.xml$/, ""))),
+function answerOf(rows: string[][], module: string, root: string, outputs: Map<string, boolean>): BuildAnswer {
+  const of = (wanted: string): string[][] => rows.flatMap(([kind, ...values]) => (kind === wanted ? [values] : []));
+  const [[, name, file]] = of("module");
+  const [[compiler, target]] = of("compiler");
+  const declarations = of("declared").flatMap(
+    ([group, artifact, pom, line, column, excluded]): [string, Declaration][] =>
+      // A parent in a repository is not the user's to change.
+      pathWithin(root, canonicalPath(pom)) === undefined || pom.endsWith(".pom")
+        ? []
+        : [
+            [
+              `${group}:${artifact}`,
+              { ...elementAt(pom, Number(line), Number(column)), exclusions: excluded.split(",").filter(Boolean) },
+            ],
+          ],
   );
-  const artifactId = /<artifactId>\s*([^<\s]+)/.exec(text)?.[1];
-  return { artifactId, modules, isAggregator: modules.length > 0 };
+  const build: Build = {
+    tool: "maven",
+    file: canonicalPath(file),
+    name,
+    module: module || name,
+    edges: of("edge").map(([from, to, version, requested]) => ({ from, to, version, requested })),
+    keys: new Map(of("artifact").map(([group, artifact, jar]) => [canonicalPath(jar), `${group}:${artifact}`])),
+    declarations: new Map(declarations),
+  };
+  return { build, files: of("element").flat(), outputs, compiler, target };
 }
 
-function modulesBelow(root: string): Module[] {
-  const folders = new Set([root]);
-  const modules: Module[] = [];
-  for (const folder of folders) {
-    const { modules: children, ...outline } = outlineOf(folder);
-    modules.push({ folder, ...outline });
-    for (const child of children) folders.add(child);
-  }
-  return modules;
+/** Maven places a dependency at one end of its start tag or the other, depending on its release. */
+function elementAt(file: string, line: number, column: number): Declaration {
+  const lines = buildFileText(file).split(/\r\n?|\n/);
+  const text = lines.join("\n");
+  const place = lines.slice(0, line - 1).reduce((sum, each) => sum + each.length + 1, column - 1);
+  const masked = text.replace(/<!--.*?-->/gs, (comment) => " ".repeat(comment.length));
+  const element = [...masked.matchAll(/<dependency[\s>].*?<\/dependency\s*>/gs)].find(
+    ({ index, 0: all }) => index + all.length > place,
+  );
+  if (element === undefined || element.index > place + 1) return { file: canonicalPath(file), line };
+  const margin = /^\s*/.exec(lines[line - 1])?.[0] ?? "";
+  const written = text
+    .slice(element.index, element.index + element[0].length)
+    .replaceAll(`\n${margin}`, "\n")
+    .replaceAll("\t", "  ");
+  return { file: canonicalPath(file), line, text: written };
 }
 
-/** Run inside a module's folder, Maven cannot see the module's siblings. */
-function reactorRoot(folder: string): string {
-  let root = folder;
-  for (let above = folder; above !== path.dirname(above); ) {
-    above = path.dirname(above);
-    if (modulesBelow(above).some((module) => module.folder === root)) root = above;
-  }
-  return root;
-}
-
-function moduleFor({ folder, module: wanted }: BuildRequest, root: string): Module {
-  const modules = modulesBelow(wanted === undefined ? folder : root).filter(({ isAggregator }) => !isAggregator);
-  const names = modules.map((module) => path.relative(folder, module.folder) || ".");
-  if (wanted === undefined) {
-    if (modules.length === 1) return modules[0];
-    throw chooseModule(`${folder} has ${modules.length} modules.`, names);
-  }
-  const folders = [folder, root].map((base) => canonicalPath(path.resolve(base, wanted)));
-  const found =
-    modules.find((module) => folders.includes(module.folder)) ??
-    modules.find(({ artifactId }) => artifactId === wanted.replace(/^.*:/, ""));
-  if (found === undefined) throw chooseModule(`${folder} has no module ${wanted}.`, names);
-  return found;
+function errorsIn({ lines }: ToolRun): string[] {
+  const said = lines
+    .filter((line) => /^\[(ERROR|FATAL)\]/.test(line))
+    .map((line) => line.replace(/^(\[\w+\]\s*)+/, "").replace(/ ?-> \[Help \d+\]$/, ""));
+  const end = said.findIndex((line) => line.startsWith("To see the full stack trace"));
+  // Headings come first, and say nothing.
+  return unique(
+    said
+      .slice(0, end < 0 ? undefined : end)
+      .filter((line) => !/^(COMPILATION ERROR|Some problems were|The build could not read|$)/.test(line)),
+  );
 }

@@ -15,7 +15,7 @@ import { classPathTokens, resolveToken } from "../../classpath/manifest-urls.js"
 import { JwhichError } from "../../errors.js";
 import { homeOf, isJavaHome } from "../../jdk/home.js";
 import { absolutePath, statOf } from "../../system/files.js";
-import { splitPathList } from "../../system/platform.js";
+import { inQuotes, splitPathList } from "../../system/platform.js";
 import { type Application, openApplication } from "../application/application.js";
 import { executableJarLaunch, ownLoaderNotices } from "../application/jar.js";
 import { bootLauncherOf, springBootParts } from "../application/spring-boot.js";
@@ -85,7 +85,7 @@ export function launchFromCommand(command: readonly string[], place: Surrounding
 function launchFromJava(options: JavaOptions, place: Surroundings): Launch {
   const { mode, main = "" } = options;
   if (mode === "class" && /\.jar$/i.test(main)) {
-    const fix = "If the shell expanded a wildcard, quote it: -cp 'lib/*'. To run a jar, add -jar.";
+    const fix = `If the shell expanded a wildcard, quote it: -cp ${inQuotes("lib/*")}. To run a jar, add -jar.`;
     throw new WouldNotStart(`java would take ${main} for the main class`, fix);
   }
   return launchFromOptions(options, place);

@@ -1,9 +1,11 @@
 // `-- javac ARGS...`: the classpath and the source path of a compilation. Nothing is run.
+
 import path from "node:path";
 import type { Launch, Surroundings } from "../../classpath/launch.js";
 import { classPathElements, launchOf, unmodelled, WouldNotStart } from "../../classpath/launch.js";
 import { ifReadable } from "../../errors.js";
 import { absolutePath } from "../../system/files.js";
+import { inQuotes } from "../../system/platform.js";
 import { readBytes } from "../../system/text-file.js";
 import { splitArgumentFile, splitOptions } from "./argument-file.js";
 import { argumentFileBytes } from "./java-options.js";
@@ -49,7 +51,7 @@ export function launchFromJavac(given: readonly string[], place: Surroundings): 
   if (stray !== undefined) {
     throw new WouldNotStart(
       `javac would take ${stray} for a source`,
-      "If the shell expanded a wildcard, quote it: -cp 'lib/*'.",
+      `If the shell expanded a wildcard, quote it: -cp ${inQuotes("lib/*")}.`,
     );
   }
   const { word: classPath = ".", expands } = values.get("--class-path") ?? {};

@@ -66,7 +66,3 @@ export function serverElement(file: string, from: string, more?: Partial<Element
     ...more,
   };
 }
-
-export function withoutXmlComments(text: string): string {
-  return text.replace(/<!--.*?(-->|$)/gs, "");
-}

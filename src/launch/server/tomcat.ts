@@ -7,8 +7,9 @@ import { unique } from "../../system/collections.js";
 import { LIMITS } from "../../system/limits.js";
 import type { Properties } from "../../system/properties.js";
 import { parseProperties } from "../../system/properties.js";
+import { withoutXmlComments } from "../../system/text-file.js";
 import type { Homes, Installation } from "./installation.js";
-import { type ServerFiles, serverElement, withoutXmlComments } from "./installation.js";
+import { type ServerFiles, serverElement } from "./installation.js";
 
 const COMMON_LOADER = ["base", "home"].map((each) => `\${catalina.${each}}/lib,\${catalina.${each}}/lib/*.jar`).join();
 

@@ -8,7 +8,7 @@ export function writeEntries(page: Page, { entries }: Report): void {
   const rows = entries.map((entry): Cell[] => {
     const { location, status, origin, reason, artifact, module } = entry;
     const path = status === "unexpanded" ? origin.from : page.path(location);
-    const source = module === undefined ? originWords(page, entry) : moduleWords(module);
+    const source = module === undefined ? sourceWords(page, entry) : moduleWords(module);
     if (status === "unresolved" || status === "hidden")
       return [[status, "yellow"], path, [source, "dim"], reason ?? ""];
     if (status !== "ok")
@@ -30,7 +30,8 @@ function moduleWords({ name, kind, version }: NonNullable<Entry["module"]>): str
   return `${{ explicit: "", automatic: "automatic ", patch: "patch of the " }[kind]}module ${name}${version === undefined ? "" : `@${version}`}`;
 }
 
-function originWords(page: Page, { origin: { kind, from }, location, status }: Entry): string {
+function sourceWords(page: Page, { origin: { kind, from }, location, status, broughtIn }: Entry): string {
+  if (broughtIn !== undefined) return `from ${broughtIn.path.slice(0, -1).join(" → ")}`;
   switch (kind) {
     case "element":
       if (from === "") return "from an empty element";

@@ -2,7 +2,8 @@
 
 import type { Copy, Lookup, Report } from "../../report.js";
 import { groupBy, unique } from "../../system/collections.js";
-import { agreeing, counted, listed } from "../../system/wording.js";
+import { inQuotes } from "../../system/platform.js";
+import { agreeing, counted, listed, originWords } from "../../system/wording.js";
 import { DIFFERENCE_WORDS, displayName } from "../digest.js";
 import type { Cell, Page } from "./page.js";
 
@@ -99,7 +100,11 @@ function writeLookup(page: Page, report: Report, lookup: Lookup): void {
       [`${path}, which java ignores`, "dim"],
     ]);
   }
-  page.table(2, rows, (row) => writeMembers(page, shown[row], shown[row - 1]));
+  page.table(2, rows, (row) => {
+    const origin = report.entries.find(({ location }) => location === shown[row]?.entry)?.broughtIn;
+    if (origin !== undefined) page.line(4, [originWords(origin), "dim"]);
+    writeMembers(page, shown[row], shown[row - 1]);
+  });
   page.more(2, copies.length - shown.length);
   if (kind === "package") return;
   page.gap();
@@ -148,7 +153,7 @@ function writeRemarks(page: Page, { question, launch }: Report, { name, copies, 
   const older = `${subject} is older than ${agreeing(hidden.length, "the one", "one that")} it hides`;
   if (lacks.length > 0) page.line(2, traits.includes("stale") ? `${older}, and lacks` : `${subject} lacks`);
   else if (traits.includes("stale")) page.line(2, `${older}.`);
-  const how = `jwhich --diff '${displayName(name)}' shows all`;
+  const how = `jwhich --diff ${inQuotes(displayName(name))} shows all`;
   const list = (members: string[], most: number): void => {
     for (const member of members.slice(0, page.most(most))) page.line(4, member);
     page.more(4, members.length - page.most(most), "", how);

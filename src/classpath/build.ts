@@ -1,0 +1,34 @@
+// What a build tool has said of one module, beside its classpath.
+
+/** Dependencies go by `group:name`. The module itself is the empty key. */
+export interface Edge {
+  from: string;
+  to: string;
+  /** The version that is on the classpath, and the one that `from` asked for. */
+  version: string;
+  requested: string;
+}
+
+/** Where a dependency is written down. */
+export interface Declaration {
+  file: string;
+  line: number;
+  /** For Maven: the whole element as it stands there, and the exclusions that apply to it. */
+  text?: string;
+  exclusions?: string[];
+}
+
+export interface Build {
+  tool: "maven" | "gradle";
+  file: string;
+  /** False where that is the file of the root. */
+  hasOwnFile?: boolean;
+  /** As users know it, and as `--module` takes it. */
+  name: string;
+  module: string;
+  edges: Edge[];
+  /** The dependency that each entry is, by its real path. */
+  keys: Map<string, string>;
+  /** Of the module's direct dependencies, those that are written in the project. */
+  declarations: Map<string, Declaration>;
+}
