@@ -3,7 +3,8 @@
 
 import path from "node:path";
 import type { CheckOptions, DependencyOptions, Options } from "./options.js";
-import { type Asking, ask, type Settings } from "./questions/ask.js";
+import { ask } from "./questions/ask.js";
+import type { Asking, Settings } from "./questions/asking.js";
 import { checking } from "./questions/check.js";
 import { listingEntries } from "./questions/entries.js";
 import { lookingUp } from "./questions/look-up.js";
@@ -14,6 +15,7 @@ export { JwhichError } from "./errors.js";
 export type { CheckOptions, DependencyOptions, Options } from "./options.js";
 export type {
   BroughtIn,
+  Change,
   Copy,
   Dependency,
   Entry,
@@ -23,6 +25,7 @@ export type {
   Fix,
   Item,
   Lookup,
+  OldSide,
   ReachSummary,
   Report,
   Rule,
@@ -32,8 +35,8 @@ export type {
 async function run(options: Options, prepare: (settings: Settings) => Asking | Promise<Asking>): Promise<Report> {
   // The one read of `process` outside the command: the default of `env`.
   const settings = { ...options, cwd: path.resolve(options.cwd ?? ""), env: options.env ?? process.env };
-  const { report, baseline } = await ask(await prepare(settings), settings);
-  if (baseline !== undefined) writeAtomically(baseline.file, baseline.text);
+  const { report, stored } = await ask(await prepare(settings), settings);
+  if (stored !== undefined) writeAtomically(stored.file, stored.text);
   return report;
 }
 
@@ -69,6 +72,22 @@ export function start(options: CheckOptions = {}): Promise<Report> {
 /** The causes of the errors in a stack trace or a log. */
 export function explain(text: string, options: Options = {}): Promise<Report> {
   return run(options, async (settings) => (await import("./questions/explain.js")).explaining({ text }, settings));
+}
+
+/**
+ * What has changed from one classpath to another, and what is newly wrong. A side is a jar, a folder, a path list or a
+ * snapshot. With one side given, the new one is the classpath of the options.
+ */
+export function compare(before: string, options?: Options): Promise<Report>;
+export function compare(before: string, after: string, options?: Options): Promise<Report>;
+export function compare(before: string, second?: string | Options, third: Options = {}): Promise<Report> {
+  const [sides, options] = typeof second === "string" ? [[before, second], third] : [[before], second ?? third];
+  return run(options, async (settings) => (await import("./questions/compare.js")).comparing(sides, settings));
+}
+
+/** Records a classpath in a file, for `compare` to read on another machine. */
+export function snapshot(file: string, options: Options = {}): Promise<Report> {
+  return run(options, async (settings) => (await import("./questions/snapshot.js")).recording(file, settings));
 }
 
 /** The classes that each class, jar, folder or `.java` file uses. */

@@ -77,7 +77,7 @@ export interface CheckOptions extends Options {
   sourcePath?: string | readonly string[];
   /** Trusts equal checksums, and compares no APIs. */
   quick?: boolean;
-  /** Lists the repeated files that never raise a finding, and reads the classes that nothing reaches. */
+  /** Lists the repeated files that never raise a finding, reads the classes that nothing reaches, and gives every source that is needed. */
   all?: boolean;
   baseline?: string;
   updateBaseline?: boolean;

@@ -39,7 +39,7 @@ export type Rule =
 
 export type Trait = "stale" | "mixed" | "order-dependent" | "version-clash";
 export type Difference = "identical" | "same-api" | "different-api" | "different";
-export type Question = "lookup" | "diff" | "entries" | "check" | "explain" | "deps";
+export type Question = "lookup" | "diff" | "entries" | "check" | "explain" | "deps" | "compare" | "snapshot";
 export type Check = "dupes" | "stale" | "linkage" | "start";
 
 export interface Report {
@@ -70,11 +70,31 @@ export interface Report {
   /** Under `--linkage` and `--start`, where there is a root to start from. */
   reach: ReachSummary | null;
   explanations: Explanation[];
+  /** Under `--compare`: from the old side to the new one, which the rest of the report is about. */
+  changes: Change[];
+  before?: OldSide;
   dependencies: Dependency[];
   /** Under `--deps`: the entries that provide nothing that the targets use. */
   unusedEntries: string[];
   /** Under `--stale`: the sources to compile. Under `--deps`: the sources among the targets. */
   sources: Source[];
+}
+
+export interface Change {
+  /** `content` is the same name with other files. `winner` is another entry that now supplies some names. */
+  kind: "added" | "removed" | "version" | "content" | "winner" | "jdk";
+  /** Entries, or for `jdk` the homes. */
+  before: string | null;
+  after: string | null;
+  /** The change in a line. */
+  message: string;
+  /** The files that differ. Their `lacks`, `adds` and `changes` describe the new copy against the old. */
+  items: (Item & { state: "added" | "removed" | "changed" })[];
+}
+
+export interface OldSide extends Pick<Report, "launch" | "jdk"> {
+  /** In search order, each with the entry that it has become. */
+  entries: { location: string; counterpart: string | null }[];
 }
 
 export interface ReachSummary {
@@ -336,4 +356,6 @@ export interface Source {
   classes: string[];
   /** The other source files that it names. */
   uses: string[];
+  /** Those of its classes that have native methods. */
+  natives?: string[];
 }

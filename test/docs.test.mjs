@@ -84,6 +84,17 @@ describeWith(["mvn", `${DEBIAN_REPOSITORY}/org/codehaus/mojo/exec-maven-plugin`]
       expect(world.read(file)).toContain("different-classes");
   });
 
+  test("that compares a branch with its base fails for the conflict that the branch brings", () => {
+    const world = withMavenRepository(new World(), ["a", "b"]).write("app/pom.xml", pom("app", dependencies("t:a:1")));
+    fs.cpSync(world.at(".mvn"), world.at("app/.mvn"), { recursive: true });
+    for (const words of ["init -q", "add -A", "-c user.name=test -c user.email=test@example.com commit -qm base"])
+      world.must("git", words.split(" "), { cwd: "app" });
+    world.write("app/pom.xml", pom("app", dependencies("t:a:1", "t:b:1")));
+    const recipe = blocksOf("sh").find((text) => text.includes("--compare"));
+    expect(world.exec("bash", ["-ec", recipe], { cwd: "app", env: { ...env, BASE: "HEAD" } }).status).toBe(1);
+    expect(world.read("app/comparison.md")).toMatch(/different-classes[\s\S]*added.*b 1/);
+  });
+
   test("fails the build on a conflict", () => {
     const world = withMavenRepository(new World().folder("src/main/resources"), ["a"]);
     const dependency = "<dependency><groupId>t</groupId><artifactId>a</artifactId><version>1</version></dependency>";

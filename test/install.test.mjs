@@ -55,7 +55,7 @@ describeWith(["npm", "git"], "the installed package", () => {
         "from-pack/lib/use.mts",
       ]);
     expect(world.must(process.execPath, ["from-pack/lib/use.mjs"])).toBe(
-      "JwhichError,check,diff,explain,listDependencies,listEntries,lookUp,start passed,passed,passed,failed,failed,passed true\n",
+      "JwhichError,check,compare,diff,explain,listDependencies,listEntries,lookUp,snapshot,start passed,passed,passed,failed,failed,passed true\n",
     );
   });
 });

@@ -6,6 +6,7 @@ import { restsOnOrder } from "../classpath/entry.js";
 import { compareApis, covers } from "../comparison/api.js";
 import { areAlike, Content } from "../comparison/contents.js";
 import { exemptionOf } from "../comparison/harmless.js";
+import type { Inheritance } from "../comparison/inherited.js";
 import { withScratch } from "../containers/scratch.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { Artifact, Fix } from "../report.js";
@@ -13,7 +14,7 @@ import { compareVersions, remembered } from "../system/collections.js";
 import { listed } from "../system/wording.js";
 import { exclusionFixes } from "./build-text.js";
 import type { Body } from "./cause.js";
-import { BINDER, loggingOf, severalAdvice } from "./logging.js";
+import { BINDER, loggingOf, severalAdvice, standInAmong } from "./logging.js";
 
 /** Each pair costs a comparison, and past this many entries no single removal is the fix. */
 const MOST_ENTRIES = 4;
@@ -48,6 +49,7 @@ export class Adviser {
   constructor(
     private readonly space: ClassSpace,
     private readonly quick: boolean,
+    private readonly inheritance: Inheritance,
   ) {}
 
   advise(owners: number[], situation: Situation): Body {
@@ -104,7 +106,15 @@ export class Adviser {
     const [preferred] = situation.isOneLibrary
       ? entries.toSorted((a, b) => compareVersions(versionOf(b), versionOf(a)))
       : entries.slice(Number(situation.isStale));
-    const choice = situation.differs ? this.chooser?.choose(entries, preferred) : undefined;
+    const standIn = standInAmong(space, entries);
+    const choice = situation.differs ? this.chooser?.choose(entries, standIn ?? preferred) : undefined;
+    if (standIn !== undefined && choice?.kept === standIn) {
+      const replaced = owners.filter((owner) => space.entries[owner] !== standIn);
+      return answer(
+        `Remove ${label(replaced[0])}: ${space.label(standIn.location)} is made to take its place, and ${choice.isUnused ? choice.reason : "has all that the other entries use"}.`,
+        replaced,
+      );
+    }
     if (choice !== undefined && (situation.isOneLibrary || !choice.isUnused)) {
       const { kept, reason } = choice;
       if (kept === undefined)
@@ -191,8 +201,10 @@ export class Adviser {
       if (!isClassFile(name)) continue;
       const [wanted, offered] = this.quick ? [] : withScratch(() => [new Content(own).api, new Content(other).api]);
       if (wanted === undefined || offered === undefined) return `its ${binaryName(name)}`;
-      if (covers(offered, wanted)) continue;
-      const { lacks, changes } = compareApis(offered, wanted);
+      const entry = this.space.entries[kept];
+      const inherits = this.inheritance.of({ location: entry.location, entry, resource: other }, false);
+      if (covers(offered, wanted, inherits)) continue;
+      const { lacks, changes } = compareApis(offered, wanted, [inherits]);
       return `${lacks[0] ?? changes[0]?.other} in ${binaryName(name)}`;
     }
     return undefined;

@@ -2,9 +2,11 @@
 
 import { isClassFile, isLoadableName } from "../classfile/class-names.js";
 import type { OpenEntry } from "../classpath/entry.js";
+import type { Inherits } from "../comparison/api.js";
 import { compareApis } from "../comparison/api.js";
 import { type Content, contentsOf, differenceOf, isLarge, largeContents, worse } from "../comparison/contents.js";
 import { exemptionOf } from "../comparison/harmless.js";
+import type { Inheritance } from "../comparison/inherited.js";
 import { withScratch } from "../containers/scratch.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { NameIndex } from "../indexer/name-index.js";
@@ -56,7 +58,7 @@ export async function duplicateCauses(
     const byChecksum = quick && owners.every((owner) => index.listings[owner].zip !== undefined);
     const compared = byChecksum
       ? compareChecksums(index, shared)
-      : await compareContents(space, shared, quick, unreadables, onProgress);
+      : await compareContents(space, overlaps.inheritance, shared, quick, unreadables, onProgress);
     const items = compared.filter(({ name, difference }) => {
       if (difference !== "identical" || isLoadableName(name)) return true;
       setAside(name, owners, { treatment: "identical", reason: "every copy is the same" });
@@ -139,6 +141,7 @@ function compareChecksums(index: NameIndex, { names, firsts }: Shared): Item[] {
 
 async function compareContents(
   { index, entries }: ClassSpace,
+  inheritance: Inheritance,
   { owners, names, firsts }: Shared,
   quick: boolean,
   unreadables: Unreadables,
@@ -146,7 +149,12 @@ async function compareContents(
 ): Promise<Item[]> {
   const items: Item[] = [];
   const add = (name: string, contents: Content[]): void => {
-    const item = itemFor(name, contents, !quick && isClassFile(name));
+    const inheritsOf = (at: number): Inherits =>
+      inheritance.of(
+        { location: entries[owners[at]].location, entry: entries[owners[at]], resource: contents[at].resource },
+        at === 0,
+      );
+    const item = itemFor(name, contents, !quick && isClassFile(name), inheritsOf);
     if (item !== undefined) items.push(item);
     for (const [at, { problem }] of contents.entries()) {
       if (problem !== undefined) unreadables.add(entries[owners[at]].location, name, problem);
@@ -162,7 +170,12 @@ async function compareContents(
 }
 
 /** The worst difference from the first copy, with the API changes against the first hidden copy that has more. */
-function itemFor(name: string, contents: Content[], byApi: boolean): Item | undefined {
+function itemFor(
+  name: string,
+  contents: Content[],
+  byApi: boolean,
+  inheritsOf: (copy: number) => Inherits,
+): Item | undefined {
   const [first] = contents;
   let difference: Difference = "identical";
   let changes: ReturnType<typeof compareApis> | undefined;
@@ -171,7 +184,7 @@ function itemFor(name: string, contents: Content[], byApi: boolean): Item | unde
     const [a, b] = byApi ? [first.api, other.api] : [];
     // The item is settled by then, and a later copy is parsed only to learn of any damage.
     if (changes?.lacks.length) continue;
-    const found = a && b && compareApis(a, b);
+    const found = a && b && compareApis(a, b, [inheritsOf(0), inheritsOf(contents.indexOf(other))]);
     const isUnchanged = found !== undefined && found.lacks.length + found.adds.length + found.changes.length === 0;
     const own = isUnchanged ? "same-api" : differenceOf(first, other, byApi);
     difference = worse(difference, own);

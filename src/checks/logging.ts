@@ -26,6 +26,22 @@ const SETTINGS: [backEnd: RegExp, files: string[]][] = [
   [/slf4j-simple/, ["simplelogger.properties"]],
 ];
 
+/** Each of these is made to take the place of a library, with the same class names, and never to lie beside it. */
+const STAND_INS: [standIn: RegExp, library: string][] = [
+  [/^(jcl-over-slf4j|spring-jcl|commons-logging-jboss-logging)$/, "commons-logging"],
+  [/^(log4j-over-slf4j|log4j-1\.2-api|reload4j)$/, "log4j"],
+];
+
+/** Of two entries, the one that is made to replace the other. */
+export function standInAmong(space: ClassSpace, entries: OpenEntry[]): OpenEntry | undefined {
+  const names = entries.length === 2 ? entries.map((entry) => space.artifactOf(entry)?.name ?? "") : [];
+  return entries[
+    names.findIndex((name, at) =>
+      STAND_INS.some(([standIn, library]) => standIn.test(name) && names[1 - at] === library),
+    )
+  ];
+}
+
 export interface Logging {
   api: OpenEntry;
   generation: "1.7" | "2.0";

@@ -5,6 +5,7 @@ import { coordinatesOf } from "../classpath/artifact.js";
 import { type OpenEntry, restsOnOrder } from "../classpath/entry.js";
 import { areAlike } from "../comparison/contents.js";
 import { datesOf, mayHoldOlder } from "../comparison/dates.js";
+import { Inheritance } from "../comparison/inherited.js";
 import { isSurelyOlder } from "../containers/age.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { Run } from "../indexer/package-index.js";
@@ -16,6 +17,7 @@ import type { Body, Cause, Description } from "./cause.js";
 
 export class Overlaps {
   readonly adviser: Adviser;
+  readonly inheritance: Inheritance;
   private readonly runsByOwner = new Map<string, Map<number, Run[]>>();
   private readonly supplied = new Map<Run, number>();
   private readonly packages = new Map<number, string[]>();
@@ -24,7 +26,8 @@ export class Overlaps {
     private readonly space: ClassSpace,
     private readonly quick: boolean,
   ) {
-    this.adviser = new Adviser(space, quick);
+    this.inheritance = new Inheritance(space);
+    this.adviser = new Adviser(space, quick, this.inheritance);
   }
 
   causeOf(owners: number[], items: Item[]): Cause {

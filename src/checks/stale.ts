@@ -19,7 +19,12 @@ export interface StaleScope {
   from: { sources: SourceFile[]; names: SourceNames } | undefined;
 }
 
-export function staleCauses(space: ClassSpace, tree: SourceTree, { matches, from }: StaleScope): Cause[] {
+/** `needed` are the sources that were looked at, current or not. */
+export function staleCauses(
+  space: ClassSpace,
+  tree: SourceTree,
+  { matches, from }: StaleScope,
+): { causes: Cause[]; needed: SourceFile[] } {
   const gathered = new Gathered();
   const needed = new Set(from?.sources ?? tree.files);
   const users = new Map<SourceFile, SourceFile[]>();
@@ -83,7 +88,10 @@ export function staleCauses(space: ClassSpace, tree: SourceTree, { matches, from
   for (const source of users.keys()) dependents(source, (copy) => isBehind(copy.resource, source.resource));
   for (const source of due) dependents(source, () => true);
 
-  return gathered.all();
+  return {
+    causes: gathered.all(),
+    needed: [...needed].filter(({ classes }) => matches === undefined || classes.some(matches)),
+  };
 }
 
 function checkRoot(space: ClassSpace, source: SourceFile, gathered: Gathered): void {

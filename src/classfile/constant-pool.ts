@@ -1,5 +1,5 @@
 // The constant pool (JVM specification 4.4), and a bounds-checked cursor over a class file's bytes.
-import { viewOf } from "../containers/name-bytes.js";
+import { hashName, viewOf } from "../containers/name-bytes.js";
 import { UnreadableError } from "../errors.js";
 import type { SymbolId, Symbols } from "./symbols.js";
 
@@ -174,6 +174,15 @@ export class ConstantPool {
     if (this.operand(index) !== text.length) return false;
     for (let at = 0; at < text.length; at++) if (this.bytes[start + at] !== text.charCodeAt(at)) return false;
     return true;
+  }
+
+  /** The hash of the class that a Class constant names, or of its element where that is an array. */
+  classHash(index: number): number {
+    const utf8 = this.operand(index);
+    let start = this.expect(utf8, TAG.utf8) + 3;
+    let end = start + this.operand(utf8);
+    if (this.bytes[start] === 0x5b) [start, end] = [this.bytes.indexOf(0x4c, start) + 1, end - 1]; // [ and L
+    return start > 0 && start < end ? hashName(this.view, start, end - start) : 0;
   }
 
   /** The name in a Class, Module or Package constant. */

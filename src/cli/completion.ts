@@ -1,7 +1,7 @@
 // Completion scripts, derived from the flag table.
 import { FLAGS, type Flag, spellingsOf } from "./flags.js";
 
-const takesPath = ({ value = "" }: Flag): boolean => ["FILE", "DIR", "PATH", "TARGET"].includes(value);
+const takesPath = ({ value = "" }: Flag): boolean => ["FILE", "DIR", "PATH", "TARGET", "OLD"].includes(value);
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 function bash(): string {

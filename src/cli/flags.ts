@@ -22,11 +22,13 @@ export const FLAG_GROUPS: Record<string, Flag[]> = {
     { name: "--start", help: "Check for what will stop the program: its launch, linkage and duplicates" },
     { name: "--entries", help: "Show the real search order, and what the JVM skips" },
     { name: "--dupes", help: "Check for classes and resources that are there twice" },
-    { name: "--diff", help: "Show how the copies of each NAME differ" },
+    { name: "--diff", help: "Show how the copies of each NAME differ, or two jars" },
     { name: "--stale", help: "Check for classes that are behind their sources" },
     { name: "--linkage", help: "Check for references that will fail to link" },
     { name: "--explain", value: "FILE", help: "Find the cause of the errors in a log, or without FILE in a pipe" },
-    { name: "--deps", help: "List the classes that each TARGET uses" },
+    { name: "--compare", value: "OLD", help: "Show what has changed since OLD, and what that breaks" },
+    { name: "--snapshot", value: "FILE", help: "Record the classpath, to compare it elsewhere or later" },
+    { name: "--deps", help: "List the classes that each TARGET uses. @FILE lists TARGETs" },
   ],
   [SOURCES]: [
     { name: "--class-path", aliases: ["-cp", "-classpath", "--classpath"], value: "PATH", help: "As java reads it" },
@@ -103,8 +105,8 @@ export const FLAG_GROUPS: Record<string, Flag[]> = {
     { name: "--quick", needs: ["--dupes", "--start"], help: "Trust equal checksums, and compare no APIs" },
     {
       name: "--all",
-      needs: ["--dupes", "--linkage", "--start"],
-      help: "List the harmless repeats and the loose ends too",
+      needs: [...CHECKS, "--compare"],
+      help: "List the harmless repeats, the loose ends and the current sources too",
     },
     {
       name: "--source-path",
@@ -122,15 +124,29 @@ export const FLAG_GROUPS: Record<string, Flag[]> = {
     },
     { name: "--transitive", needs: ["--deps"], help: "Follow what the used classes use" },
   ],
+  "Make rules (--deps --format make)": [
+    {
+      name: "--make-variable",
+      value: "NAME",
+      needs: ["--deps"],
+      help: "The variable that lists the classes (default CLASSES)",
+    },
+    { name: "--no-recipes", needs: ["--deps"], help: "Write the dependencies alone" },
+    { name: "--headers", value: "DIR", needs: ["--deps"], help: "Make C headers for native methods there" },
+  ],
   Fixes: [
     {
       name: "--search",
       value: "DIR",
       repeats: true,
-      needs: ["--explain", ...CHECKS],
+      needs: ["--explain", "--compare", ...CHECKS],
       help: "Look there too for a jar that would help",
     },
-    { name: "--no-search", needs: ["--explain", ...CHECKS], help: "Look only at the classpath and the command" },
+    {
+      name: "--no-search",
+      needs: ["--explain", "--compare", ...CHECKS],
+      help: "Look only at the classpath and the command",
+    },
   ],
   "What counts": [
     {

@@ -10,6 +10,7 @@ Examples:
   jwhich --dupes lib                              What is there twice? Exits 1 on a conflict.
   jwhich --dupes --project .                      The same, for a Maven or Gradle project.
   jwhich --explain error.log app.jar              Why did I get this error?
+  jwhich --compare old.jar app.jar                What has changed, and what does that break?
   jwhich --linkage classes lib                    What will fail to link?
   jwhich --diff logback.xml app.jar               How do the copies differ?
   jwhich --entries --pid 4242                     What is really on the classpath?
@@ -43,6 +44,7 @@ Usage: jwhich [FLAGS] [NAME... | TARGET...] [PATH...] [-- java ARGS...]
 A NAME is a class (com.acme.Greeter, com/acme/Greeter.class, Greeter), a member (Greeter#greet), a
 resource (log4j2.xml), a package, or a pattern ("com.acme.**", "**/logback*.xml").
 A PATH is a jar, a folder of classes or of jars, or one application. In their order, they are the classpath.
+OLD is a PATH, a path list or a snapshot. The new side follows it, or is the classpath.
 A TARGET is a jar, a folder, a .java file or a NAME.
 
 ${groups.join("\n")}

@@ -8,7 +8,6 @@ import { FORMATS } from "../reporters/formats.js";
 import { folded } from "../reporters/loose-ends.js";
 import { writeAtomically } from "../system/atomic-file.js";
 import { canonicalPath } from "../system/files.js";
-import { counted } from "../system/wording.js";
 import { findAnchor } from "./anchor.js";
 import { parseArguments } from "./arguments.js";
 import { favourShortRun } from "./engine.js";
@@ -38,13 +37,14 @@ async function run(words: string[]): Promise<number> {
 
   const { asking, settings, format } = await requestOf(given, { cwd, env, onProgress: progressLine() });
   // The other questions parse most of the code that they are given, and gain by V8's defaults.
-  if (!["--linkage", "--stale", "--deps", "--explain"].some((flag) => flags.has(flag))) favourShortRun();
+  if (!["--linkage", "--stale", "--deps", "--explain", "--compare", "--snapshot"].some((flag) => flags.has(flag)))
+    favourShortRun();
   let answer = await ask(asking, settings, flags.has("--project") ? holdingSignals : undefined);
   const tool = answer.unaskedBuild;
   if (tool !== undefined && (await consents(`This folder holds a ${tool} build. Use --project ., which runs it?`))) {
     answer = await ask(asking, { ...settings, project: "." }, holdingSignals);
   }
-  const { report, baseline, buildFile } = answer;
+  const { report, stored, buildFile, isImplied } = answer;
   const output = last("--output") === "-" ? undefined : last("--output");
   const text = await (await FORMATS[format].load())(format === "json" ? report : folded(report, flags.has("--all")), {
     cwd,
@@ -52,11 +52,19 @@ async function run(words: string[]): Promise<number> {
     verbose: flags.has("--verbose"),
     first: flags.has("--first"),
     version: VERSION,
+    listsItems: flags.has("--diff"),
+    listsSources: flags.has("--stale") && flags.has("--all"),
+    make: {
+      variable: last("--make-variable"),
+      hasRecipes: !flags.has("--no-recipes"),
+      headers: last("--headers"),
+      isImplied,
+    },
     anchor: () => ({ ...findAnchor(cwd, last("--anchor") ?? buildFile), isChosen: flags.has("--anchor") }),
   });
   const save = (file: string, content: string): Promise<void> =>
     holdingSignals(() => writeAtomically(path.resolve(cwd, file), content));
-  if (baseline !== undefined) await save(baseline.file, baseline.text);
+  if (stored !== undefined) await save(stored.file, stored.text);
   if (output === undefined) write(STDOUT, text);
   else await save(output, text);
 
@@ -74,10 +82,7 @@ async function run(words: string[]): Promise<number> {
       .filter(({ kind }) => kind === "nearby" || kind === "project");
     for (const { message } of help) complain(message.replaceAll("\n", "\\n"));
   }
-  if (baseline !== undefined) {
-    const recorded = report.suppressed.filter(({ acceptedBy }) => acceptedBy?.kind === "baseline").length;
-    complain(`Recorded ${counted(recorded, "finding")} in ${baseline.label}.`);
-  }
+  if (stored !== undefined) complain(stored.summary);
   if (output !== undefined && report.outcome === "failed")
     complain(`${whatWasFound(report)} The report is in ${output}.`);
   if (report.errors.length > 0) complain(report.errors.map((error) => error.replaceAll("\n", "\\n")).join("\n"));

@@ -21,7 +21,8 @@ export async function sortOperands(
 ): Promise<Operands> {
   const exists = (word: string): boolean => statOf(absolutePath(word, place.cwd)) !== undefined;
   // A look-up of a class, the usual case, loads nothing for this.
-  if (!operands.some((word) => /[*:;]/.test(word) || exists(word))) return { names: operands };
+  if (question === "compare" || !operands.some((word) => /[*:;]/.test(word) || exists(word)))
+    return { names: operands };
   const { applicationKind, isFolderOfJars, isPath } = await import("../launch/paths.js");
   const without = (taken: string[]): string[] => operands.filter((word) => !taken.includes(word));
 

@@ -1,8 +1,9 @@
 // From flags to one question, its settings and its format.
 
+import { ARCHIVE_SUFFIX } from "../classpath/class-folders.js";
 import { JwhichError } from "../errors.js";
 import { sourcesIn } from "../launch/select.js";
-import type { Asking, Settings } from "../questions/ask.js";
+import type { Asking, Settings } from "../questions/asking.js";
 import type { Question } from "../report.js";
 import { FORMATS, type Format } from "../reporters/formats.js";
 import { MOST_IN_FULL } from "../reporters/presentation.js";
@@ -16,6 +17,8 @@ const QUESTIONS: Record<string, Question> = {
   "--diff": "diff",
   "--explain": "explain",
   "--deps": "deps",
+  "--compare": "compare",
+  "--snapshot": "snapshot",
   "--start": "check",
   "--dupes": "check",
   "--stale": "check",
@@ -49,7 +52,15 @@ export async function requestOf(
   }
   const flagged = settingsOf(given);
   const place = { ...context, files: LOCAL_FILES };
-  const { names, paths, from = [] } = await sortOperands(given, question, sourcesIn(flagged).length > 0, place);
+  let { names, paths, from = [] } = await sortOperands(given, question, sourcesIn(flagged).length > 0, place);
+  // A jar that is not there was meant as one all the same.
+  if (
+    question === "diff" &&
+    paths !== undefined &&
+    given.operands.length === 2 &&
+    names.every((name) => ARCHIVE_SUFFIX.test(name))
+  )
+    [question, names, paths] = ["compare", given.operands, undefined];
   // A command, an application, a process or a project, with nothing else, asks whether it will start.
   const isLaunch =
     given.command !== undefined ||
@@ -60,9 +71,9 @@ export async function requestOf(
     flags.set("--start", [""]);
   }
   requireCompanions(flags);
-  if (question === "entries" && names.length > 0) {
+  if ((question === "entries" || question === "snapshot") && names.length > 0) {
     const fix = sourcesIn(flagged).length > 0 ? "The classpath is given already." : "It is no jar or folder either.";
-    throw new JwhichError(`--entries takes no NAME, but got ${names[0]}. ${fix}`);
+    throw new JwhichError(`--${question} takes no NAME, but got ${names[0]}. ${fix}`);
   }
   const format = formatOf(given, question, asked[0] ?? (question === "check" ? "--start" : "A look-up"));
   const settings: Settings = {
@@ -105,6 +116,9 @@ function formatOf({ flags }: Arguments, question: Question, label: string): Form
   if (flags.has("--first") && (format !== "paths" || question !== "lookup")) {
     throw new JwhichError("--first prints the path of a look-up's winner, and goes with no other question or format.");
   }
+  const forMake = ["--make-variable", "--no-recipes", "--headers"].find((flag) => flags.has(flag));
+  if (forMake !== undefined && format !== "make")
+    throw new JwhichError(`${forMake} means something only with --format make. Add that, or leave ${forMake} out.`);
   if (suits(format)) return format;
   throw new JwhichError(
     `${label} has no ${format} format. It takes ${either((Object.keys(FORMATS) as Format[]).filter(suits))}.`,
@@ -176,6 +190,13 @@ async function askingOf(question: Question, { flags }: Arguments, settings: Sett
         { file: flags.get("--explain")?.at(-1) ?? "-" },
         settings,
       );
+    case "compare":
+      return (await import("../questions/compare.js")).comparing(
+        [...(flags.get("--compare") ?? []), ...operands],
+        settings,
+      );
+    case "snapshot":
+      return (await import("../questions/snapshot.js")).recording(flags.get("--snapshot")?.at(-1) ?? "", settings);
     case "deps":
       return (await import("../questions/dependencies.js")).listingDependencies(operands, settings);
     default:

@@ -24,6 +24,9 @@ export interface Api {
   bridges: Set<string> | undefined;
 }
 
+/** The flags of a member that a class has from a supertype, by its key. */
+export type Inherits = (api: Api, key: string) => number | undefined;
+
 export function apiOf(file: ClassFile): Api {
   const members: ApiMember[] = [];
   let bridges: Set<string> | undefined;
@@ -35,7 +38,7 @@ export function apiOf(file: ClassFile): Api {
     if (name === "<clinit>") return;
     // Before Java 5, an attribute marked what the compiler made.
     if (access & ACC.synthetic || (file.major < 49 && file.attribute("Synthetic", member))) {
-      if (!isField && access & ACC.bridge) bridges = (bridges ?? new Set()).add(keyOf(member));
+      if (!isField && access & ACC.bridge) bridges = (bridges ?? new Set()).add(apiKeyOf(member));
       return;
     }
     const value = isField && access & ACC.final ? file.constantValue(member) : undefined;
@@ -71,7 +74,7 @@ function kindOf(file: ClassFile): string {
   return file.major >= 61 && file.permittedSubclasses !== undefined ? `sealed ${kind}` : kind;
 }
 
-function keyOf({ name, descriptor }: Pick<Member, "name" | "descriptor">): string {
+export function apiKeyOf({ name, descriptor }: Pick<Member, "name" | "descriptor">): string {
   return `${name}:${descriptor}`;
 }
 
@@ -84,23 +87,36 @@ function unpaired(api: Api, other: Api, onPair?: (member: ApiMember, counterpart
       next < other.members.length &&
       other.members[next].name === member.name &&
       other.members[next].descriptor === member.descriptor;
-    if (!isInStep) other.positions ??= new Map(other.members.map((each, at) => [keyOf(each), at]));
-    const at = isInStep ? next : other.positions?.get(keyOf(member));
+    if (!isInStep) other.positions ??= new Map(other.members.map((each, at) => [apiKeyOf(each), at]));
+    const at = isInStep ? next : other.positions?.get(apiKeyOf(member));
     if (at !== undefined) {
       next = at + 1;
       onPair?.(member, other.members[at]);
-    } else if (!other.bridges?.has(keyOf(member))) left.push(member);
+    } else if (!other.bridges?.has(apiKeyOf(member))) left.push(member);
   }
   return left;
 }
 
+/** Those that `api` does not inherit in a form that serves as well. */
+function lost(members: ApiMember[], api: Api, inherits: Inherits | undefined): ApiMember[] {
+  return members.filter((member) => {
+    const access = member.name === "<init>" ? undefined : inherits?.(api, apiKeyOf(member));
+    return access === undefined || !keepsAccess(access, member.access);
+  });
+}
+
 /** Whether `other` has every member of `api`, with modifiers that pass `fits`. */
-function isWithin(api: Api, other: Api, fits: (access: number, wanted: number) => boolean): boolean {
+function isWithin(
+  api: Api,
+  other: Api,
+  fits: (access: number, wanted: number) => boolean,
+  inherits?: Inherits,
+): boolean {
   let allFit = true;
   const left = unpaired(api, other, (member, counterpart) => {
     allFit &&= fits(counterpart.access, member.access);
   });
-  return allFit && left.length === 0;
+  return allFit && lost(left, other, inherits).length === 0;
 }
 
 function haveSameHeading(a: Api, b: Api): boolean {
@@ -119,20 +135,21 @@ export function isSameApi(a: Api, b: Api): boolean {
 }
 
 /** What `first` lacks, adds and has in another form than `other`. */
-export function compareApis(first: Api, other: Api): ApiChanges {
+export function compareApis(first: Api, other: Api, inherits: Inherits[] = []): ApiChanges {
   const changes: ApiChanges["changes"] = [];
   if (!haveSameHeading(first, other)) {
     const areAlike = heading(first, false) === heading(other, false);
     changes.push({ first: heading(first, areAlike), other: heading(other, areAlike) });
   }
   let paired = 0;
-  const added = unpaired(first, other, (member, counterpart) => {
+  const own = unpaired(first, other, (member, counterpart) => {
     paired++;
     if (counterpart.access !== member.access || counterpart.constant !== member.constant) {
       changes.push({ first: declaration(first, member, false), other: declaration(other, counterpart, false) });
     }
   });
-  const lacked = paired === other.members.length ? [] : unpaired(other, first);
+  const added = lost(own, other, inherits[1]);
+  const lacked = paired === other.members.length ? [] : lost(unpaired(other, first), first, inherits[0]);
   const written = (api: Api, members: ApiMember[], qualified: boolean): string[] =>
     members.sort((a, b) => reach(b.access) - reach(a.access)).map((member) => declaration(api, member, qualified));
   const lacks = written(other, lacked, false);
@@ -145,14 +162,14 @@ export function compareApis(first: Api, other: Api): ApiChanges {
     : { lacks, adds, changes };
 }
 
-/** Whether code that links against `other` is sure to link against `api`, judged by this class alone. */
-export function covers(api: Api, other: Api): boolean {
+/** Whether code that links against `other` is sure to link against `api`. */
+export function covers(api: Api, other: Api, inherits: Inherits): boolean {
   const keepsHeading =
     api.kind === other.kind &&
     (api.superclass === other.superclass || other.superclass === "java/lang/Object") &&
     keepsAccess(api.access, other.access) &&
     other.interfaces.every((name) => api.interfaces.includes(name));
-  return keepsHeading && isWithin(other, api, keepsAccess);
+  return keepsHeading && isWithin(other, api, keepsAccess, inherits);
 }
 
 function keepsAccess(access: number, wanted: number): boolean {

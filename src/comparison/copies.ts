@@ -17,6 +17,7 @@ import { compareApis } from "./api.js";
 import { type Content, contentsOf, differenceOf, isLarge, largeContents } from "./contents.js";
 import { modifiedOf, notBeforeOf } from "./dates.js";
 import { exemptionOf } from "./harmless.js";
+import { Inheritance } from "./inherited.js";
 
 /** `withDiffs` adds a unified diff to each differing copy of a text resource. */
 export async function lookUpName(space: ClassSpace, query: string, withDiffs: boolean): Promise<Lookup[]> {
@@ -107,6 +108,7 @@ async function describeCopies(
   const failure = ordered ? await failureOf(space, name, first, firstContent, isClass) : undefined;
   const unifiedDiff = withDiffs && !isClass ? (await import("./text-diff.js")).unifiedDiff : undefined;
 
+  const inheritance = new Inheritance(space);
   const copies = located.map((each, at): Copy => {
     const { location, resource } = each;
     const content = contents[at];
@@ -124,7 +126,11 @@ async function describeCopies(
     if (api !== undefined) copy.javaVersion = javaVersionOf(content.bytes?.readUInt16BE(6) ?? 0);
     if (each !== first && !isFolder(resource)) {
       copy.difference = differenceOf(firstContent, content, isClass);
-      if (content !== firstContent && api && firstContent.api) Object.assign(copy, compareApis(firstContent.api, api));
+      if (content !== firstContent && api && firstContent.api)
+        Object.assign(
+          copy,
+          compareApis(firstContent.api, api, [inheritance.of(first, ordered), inheritance.of(each, false)]),
+        );
       if (content !== firstContent && unifiedDiff !== undefined) {
         copy.diff = unifiedDiff(firstContent, content, space.pathOf(first.location), space.pathOf(location));
       }

@@ -1,13 +1,14 @@
 // Which members of one copy of a class go by a name, inherited ones too.
+
 import { ACC } from "../classfile/class-file.js";
 import { modifiers, signature } from "../classfile/java-syntax.js";
-import type { OpenEntry } from "../classpath/entry.js";
 import { ifReadable } from "../errors.js";
 import type { ClassSpace, Located } from "../indexer/class-space.js";
 import type { MemberName } from "../indexer/member-name.js";
 import { memberMatcher } from "../indexer/member-name.js";
 import { OBJECT, OBJECT_METHODS } from "../jdk/object.js";
 import type { Copy } from "../report.js";
+import { supertypeFor } from "./inherited.js";
 
 type Members = Pick<Copy, "members" | "inheritedFrom" | "unseenSupertypes">;
 
@@ -54,21 +55,4 @@ export function membersOf(
     inheritedFrom: inherited.length === 0 ? undefined : Object.fromEntries(inherited),
     unseenSupertypes: all.length === 0 && unseen.length > 0 && wanted.name !== "<init>" ? unseen : undefined,
   };
-}
-
-/** The winner inherits from the winners. Another copy is judged with its own archive, or else one of its version. */
-function supertypeFor(
-  space: ClassSpace,
-  name: string,
-  { location, entry }: Located,
-  isWinner: boolean,
-): Located | undefined {
-  const copies = space.indexedCopies(name);
-  if (isWinner || copies[0]?.entry === undefined) return space.decisive(name, copies);
-  const versionOf = (each: OpenEntry | undefined): string | undefined => each && space.artifactOf(each)?.version;
-  return (
-    copies.find((copy) => copy.location === location) ??
-    (space.launch.ordered ? undefined : copies.find((copy) => versionOf(copy.entry) === versionOf(entry))) ??
-    copies[0]
-  );
 }

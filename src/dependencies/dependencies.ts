@@ -87,6 +87,10 @@ export function dependenciesOf(
     sources: Array.from(sources, (source) => ({
       file: source.file,
       classes: classFilesOf(space, source),
+      natives:
+        source.nativeTypes.length === 0
+          ? undefined
+          : source.nativeTypes.map((type) => `${source.packageName && `${source.packageName}/`}${type}.class`),
       uses: names
         .sourcesOf(source)
         .map(({ file }) => file)

@@ -130,6 +130,11 @@ export class ClassSpace {
     return this.arranged(name, [...(this.jdk?.copies(name) ?? []), ...this.index.copiesOf(name)]);
   }
 
+  /** The same by whichever way costs less, for a question that may need only a few names. */
+  anyCopies(name: string): Located[] {
+    return this.built === undefined ? this.copies(name) : this.indexedCopies(name);
+  }
+
   /** A patch of the JDK, its extensions and the names that a server keeps for itself go against the order of the entries. */
   private arranged(name: string, copies: Located[]): Located[] {
     const { server } = this.launch;

@@ -1,6 +1,5 @@
 // The course of every question: launch, entries, the question's own work, policy, report.
 
-import type { Cause } from "../checks/cause.js";
 import { entryCauses, unreadableCauses } from "../checks/entries.js";
 import { isAtLeast } from "../checks/rules.js";
 import type { ClasspathEntry } from "../classpath/entry.js";
@@ -10,61 +9,16 @@ import { JwhichError, UnreadableError } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { Unreadables } from "../indexer/unreadables.js";
 import { selectLaunch } from "../launch/select.js";
-import type { CheckOptions, DependencyOptions } from "../options.js";
 import { judge } from "../policy/judge.js";
 import { loadPolicy, type Policy } from "../policy/policy.js";
-import type { Scope } from "../policy/unused.js";
-import type { Check, Entry, Question, Report } from "../report.js";
+import type { Check, Entry, Report } from "../report.js";
 import { compareText } from "../system/collections.js";
-import { canonicalPath, type Environment } from "../system/files.js";
+import { canonicalPath } from "../system/files.js";
+import { counted } from "../system/wording.js";
+import type { Answer, Asking, Settings, Work } from "./asking.js";
 import type { Retype } from "./meant.js";
-import type { Reading } from "./space.js";
+import { whyUnread } from "./meant.js";
 import { openSpace } from "./space.js";
-
-export type Settings = CheckOptions &
-  DependencyOptions &
-  Partial<Pick<Scope, "mostInFull">> & {
-    cwd: string;
-    env: Environment;
-    /** The words of the command, without those that name the classpath. */
-    typed?: string[];
-  };
-
-/** What is particular to one question. */
-export interface Asking extends Reading {
-  question: Question;
-  checks?: Check[];
-  /** Whether the checks cover the whole classpath. */
-  isWhole?: boolean;
-  /** Whether it can be put to each module of a build in turn. */
-  takesAllModules?: boolean;
-  /** Whether a command that `java` rejects is something to answer about. */
-  takesFailure?: boolean;
-  work(space: ClassSpace, unreadables: Unreadables, retype: Retype): Promise<Work> | Work;
-}
-
-export interface Work
-  extends Partial<
-    Pick<Report, "lookups" | "harmless" | "reach" | "explanations" | "dependencies" | "unusedEntries" | "sources">
-  > {
-  causes?: Cause[];
-  /** Set where the answer, not the findings, decides the outcome. */
-  hasPassed?: boolean;
-  /** Whether there is an answer even without one readable entry. */
-  needsNoEntries?: boolean;
-  /** Why there is no answer, and what to run instead. */
-  refusal?: string[];
-  /** The tool of the build in the working directory, where that might answer what the directory itself cannot. */
-  unaskedBuild?: string;
-}
-
-export interface Answer extends Pick<Work, "unaskedBuild"> {
-  report: Report;
-  /** Left to the caller to write, so that the command can hold back an interrupt while it does. */
-  baseline?: { file: string; label: string; text: string };
-  /** For the formats that tie findings to a file. */
-  buildFile?: string;
-}
 
 /** `aroundLaunch` lets the command catch an interrupt for as long as a build tool runs. */
 export async function ask(
@@ -76,6 +30,7 @@ export async function ask(
   try {
     const policy = await loadPolicy(settings, settings.cwd, asking.question === "check");
     const select = (signal = settings.signal): Promise<Launch> =>
+      asking.launch?.() ??
       selectLaunch({ ...settings, signal, takesAllModules: asking.takesAllModules }, policy.classPath);
     const launch = await (aroundLaunch?.(select) ?? select());
     if (launch.failure !== undefined && !asking.takesFailure) throw launch.failure;
@@ -100,7 +55,7 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy, setting
   const retype: Retype = (source) => space.quote("jwhich", ...typed, ...source);
   const workOn = async (part: ClassSpace): Promise<Work> => {
     const own = part === space ? unreadables : new Unreadables(part);
-    const work = await asking.work(part, own, retype);
+    const { finish, ...work } = await asking.work(part, own, retype);
     const ofLayer = part.layer
       ? await (await import("./modules.js")).layerCauses(part, question, settings, work.explanations)
       : [];
@@ -111,7 +66,8 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy, setting
       ...(work.causes ?? []),
     ];
     const { build } = part.launch;
-    return build ? (await import("./project.js")).tracedWork(build, { ...work, causes }) : { ...work, causes };
+    const whole = { ...work, causes, ...finish?.(causes) };
+    return build ? (await import("./project.js")).tracedWork(build, whole) : whole;
   };
   const parts = [];
   for (const part of launch.parts ?? [])
@@ -122,6 +78,7 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy, setting
     needsNoEntries,
     refusal,
     unaskedBuild,
+    stored,
     ...work
   } = parts.length === 0 ? await workOn(space) : (await import("./project.js")).joinedWork(parts, launch.notices);
   const hasModules = space.layer !== undefined && (question !== "check" || space.layer.problems.length > 0);
@@ -191,26 +148,20 @@ async function answer(asking: Asking, space: ClassSpace, policy: Policy, setting
     harmless: { count: 0, files: [] },
     reach: null,
     explanations: [],
+    changes: [],
     dependencies: [],
     unusedEntries: [],
     sources: [],
     ...work,
   };
-  if (checks.includes("stale")) report.sources = sourcesToCompile(report);
-  if (update === undefined || errors.length > 0) return { report, buildFile: launch.build?.file, unaskedBuild };
+  if (checks.includes("stale") && work.sources === undefined) report.sources = sourcesToCompile(report);
+  const buildFile = launch.build?.file;
+  if (errors.length > 0) return { report, buildFile, unaskedBuild };
+  if (update === undefined) return { report, buildFile, unaskedBuild, stored, isImplied: launch.isImplied };
   const { formatBaseline } = await import("../policy/baseline.js");
-  return {
-    report,
-    buildFile: launch.build?.file,
-    baseline: { file: update.file, label: update.label, text: formatBaseline(records) },
-  };
-}
-
-function whyUnread(space: ClassSpace): string {
-  const [first] = space.classpath.entries;
-  if (first?.status === "unresolved") return "No module is resolved: name the roots with -m or --add-modules.";
-  if (first === undefined || first.status === "ok") return "It has none: give one with -cp.";
-  return `${first.status === "unexpanded" ? first.origin.from : space.label(first.location)}: ${first.reason}. ${first.advice}`;
+  const recorded = suppressed.filter(({ acceptedBy }) => acceptedBy?.kind === "baseline").length;
+  const summary = `Recorded ${counted(recorded, "finding")} in ${update.label}.`;
+  return { report, buildFile, stored: { file: update.file, text: formatBaseline(records), summary } };
 }
 
 /** Telling an artifact takes a read, so only the entries that the answer speaks of get theirs. */

@@ -17,7 +17,8 @@ import { anyNameMatcher, type Matcher, nameMatcher } from "../indexer/pattern.js
 import { resolveName } from "../indexer/resolve-name.js";
 import type { Unreadables } from "../indexer/unreadables.js";
 import type { Check } from "../report.js";
-import type { Asking, Settings, Work } from "./ask.js";
+import { compareText } from "../system/collections.js";
+import type { Asking, Settings, Work } from "./asking.js";
 import { unaskedBuild, unaskedBuildWork, whyNothingToCheck } from "./meant.js";
 
 /** Learning which copy is needed means reading every class. That is done for a few conflicts, or for a few classes. */
@@ -63,7 +64,11 @@ export async function checking(settings: Settings): Promise<Asking> {
       if (refusal !== undefined) return { refusal, unaskedBuild: unaskedBuild(space) };
       unreadables.addListingProblems();
       const work = checks.includes("dupes") ? await duplicates(space, settings, matches, unreadables) : {};
-      const { causes: more = [], reach } = readsCode ? await codeWork(space, settings, matches, unreadables) : {};
+      const {
+        causes: more = [],
+        reach,
+        ...listed
+      } = readsCode ? await codeWork(space, settings, matches, unreadables) : {};
       // The other checks are also about names that the classpath lacks.
       const reported = more.flatMap(({ items }) => items.map(({ name }) => name));
       requireMatches(space, names, reported, settings);
@@ -73,7 +78,7 @@ export async function checking(settings: Settings): Promise<Asking> {
         items[0]?.name.endsWith("/") &&
         more.some((other) => other.items[0]?.name === items[0].name && entries.includes(other.entries[0]));
       const causes = [...(work.causes ?? []).filter((cause) => !isRetold(cause)), ...more, ...(unasked.causes ?? [])];
-      return { ...work, ...unasked, reach: reach ?? null, needsNoEntries, causes };
+      return { ...work, ...listed, ...unasked, reach: reach ?? null, needsNoEntries, causes };
     },
   };
 }
@@ -100,7 +105,7 @@ function requireMatches(
   }
 }
 
-async function duplicates(
+export async function duplicates(
   space: ClassSpace,
   settings: Settings,
   matches: Matcher | undefined,
@@ -142,6 +147,7 @@ async function codeWork(
   const compiled = (compilation?.files ?? []).flatMap((file) => tree.addCompiled(path.resolve(space.cwd, file)) ?? []);
   let causes: Cause[] = [];
   let reach: Work["reach"];
+  const listed: Work = {};
   if (settings.stale) {
     if (settings.sourcePath === undefined && tree.files.length === 0) {
       throw new JwhichError(
@@ -161,7 +167,12 @@ async function codeWork(
     const start = targets && { sources: [...targets.sources, ...ofClasses], names: new SourceNames(tree, space) };
     if (start?.sources.length === 0)
       throw new JwhichError(`No source of ${from.join(", ")} is on --source-path. Add its root.`);
-    causes = (await import("../checks/stale.js")).staleCauses(space, tree, { matches, from: start });
+    const stale = (await import("../checks/stale.js")).staleCauses(space, tree, { matches, from: start });
+    causes = stale.causes;
+    if (settings.all)
+      listed.sources = stale.needed
+        .map(({ file, classes }) => ({ file, classes, uses: [] }))
+        .sort((a, b) => compareText(a.file, b.file));
     if (start === undefined)
       causes = causes.concat((await import("../checks/orphans.js")).orphanCauses(space, tree, matches, unreadables));
   }
@@ -190,5 +201,5 @@ async function codeWork(
     reach = found.reach;
   }
   for (const { root, name, cause } of tree.problems) unreadables.add(root, name, cause);
-  return { causes, reach };
+  return { ...listed, causes, reach };
 }

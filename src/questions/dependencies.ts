@@ -1,14 +1,20 @@
 // `--deps`.
+
 import type { Targets } from "../dependencies/dependencies.js";
 import { dependenciesOf } from "../dependencies/dependencies.js";
 import { JwhichError } from "../errors.js";
 import { anyNameMatcher } from "../indexer/pattern.js";
 import { SourceTree } from "../sources/source-tree.js";
-import type { Asking, Settings } from "./ask.js";
+import { absolutePath, statOf } from "../system/files.js";
+import { readTextFile } from "../system/text-file.js";
+import type { Asking, Settings } from "./asking.js";
 import { projectAdvice, unaskedBuildWork } from "./meant.js";
 import { resolveTargets, targetElements } from "./targets.js";
 
-export function listingDependencies(written: readonly string[], settings: Settings): Asking {
+export function listingDependencies(given: readonly string[], settings: Settings): Asking {
+  const written = given.flatMap((word) =>
+    /^@./.test(word) && !statOf(absolutePath(word, settings.cwd)) ? targetsIn(word.slice(1), settings.cwd) : word,
+  );
   if (written.length === 0)
     throw new JwhichError("--deps needs a target: a class name, a jar, a folder or a .java file.");
   return {
@@ -48,4 +54,20 @@ export function listingDependencies(written: readonly string[], settings: Settin
       return { ...found, ...(isAnswered ? {} : unasked), needsNoEntries: targets.sources.size > 0 };
     },
   };
+}
+
+/** One a line, or several as make and javac write them: parted by spaces, and quoted where they hold one. */
+function targetsIn(file: string, cwd: string): string[] {
+  const text = readTextFile(file === "-" ? file : absolutePath(file, cwd), "the list of targets");
+  const targets = text
+    .split(/[\r\n\0\cZ]+/)
+    .map((line) => line.trim().replace(/\s*\\$/, ""))
+    .filter((line) => line !== "" && !line.startsWith("#"))
+    .flatMap((line) =>
+      statOf(absolutePath(line, cwd))
+        ? line
+        : (line.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word) => word.replace(/^(["'])(.*)\1$/, "$2")),
+    );
+  if (targets.length === 0) throw new JwhichError(`${file} lists no target. Check the command that wrote it.`);
+  return targets;
 }

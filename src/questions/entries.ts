@@ -1,5 +1,5 @@
 // `--entries`. The entries are in every report, so it has no work of its own.
-import type { Asking } from "./ask.js";
+import type { Asking } from "./asking.js";
 import { unaskedBuildWork } from "./meant.js";
 
 export function listingEntries(): Asking {

@@ -8,7 +8,7 @@ import { piecesOfFile } from "../diagnosis/log/lines.js";
 import { ClassSpace } from "../indexer/class-space.js";
 import { Nearby } from "../remedies/nearby.js";
 import { absolutePath } from "../system/files.js";
-import type { Asking, Settings } from "./ask.js";
+import type { Asking, Settings } from "./asking.js";
 import { unaskedBuildWork } from "./meant.js";
 
 /** The log is read first: one without an error needs no classpath. */

@@ -20,7 +20,7 @@ import { survey } from "../linkage/survey.js";
 import { findFailures } from "../linkage/walk.js";
 import { menderFor } from "../remedies/for-checks.js";
 import type { SearchOptions } from "../remedies/search.js";
-import type { Work } from "./ask.js";
+import type { Work } from "./asking.js";
 
 /** `--start` reads the classes that nothing reaches only on a classpath where that takes no time to speak of. */
 const MOST_FILES_FOR_WHOLE = 3000;
@@ -31,23 +31,28 @@ export interface LinkageScope extends SearchOptions {
   matches: Matcher | undefined;
   isStart: boolean;
   listsAll: boolean;
+  /** Internal names. Of what the roots do not reach, only these are read. */
+  among?: string[];
 }
 
 export async function linkageWork(
   space: ClassSpace,
-  { chosen, matches, isStart, listsAll, search }: LinkageScope,
+  { chosen, matches, isStart, listsAll, among, search }: LinkageScope,
   unreadables: Unreadables,
 ): Promise<Required<Pick<Work, "causes" | "reach">>> {
   const linker = new Linker(space);
   const roots = rootsOf(space, chosen);
   const surveyed = roots && survey(linker, roots);
   const isSmall = space.index.fileCounts.reduce((sum, count) => sum + count, 0) <= MOST_FILES_FOR_WHOLE;
-  const isWhole = surveyed === undefined || listsAll || (chosen === undefined && (!isStart || isSmall));
+  const isWhole =
+    among === undefined && (surveyed === undefined || listsAll || (chosen === undefined && (!isStart || isSmall)));
   const reached = surveyed?.reach.classes().map(([{ name }]) => name) ?? [];
   const known = new Set(surveyed?.failures.map(keyOf));
-  const rest = findFailures(linker, isWhole ? everyClass(space) : reached, isWhole).filter(
-    (failure) => !known.has(keyOf(failure)),
-  );
+  const rest = findFailures(
+    linker,
+    isWhole ? everyClass(space) : (among?.filter((name) => isChecked(space, `${name}.class`)) ?? reached),
+    isWhole,
+  ).filter((failure) => !known.has(keyOf(failure)));
 
   const main = mainClassName(space.launch);
   const [unstarted] = chosen === undefined ? mainClassCauses(linker) : [];
@@ -101,22 +106,20 @@ export async function linkageWork(
   return { causes, reach: { roots: words, classes: reached.length, guarded, isWhole } };
 }
 
+function everyClass(space: ClassSpace): string[] {
+  return [...space.index.names()].filter((name) => isLoadableName(name) && isChecked(space, name)).map(internalName);
+}
+
 /**
- * Every class, except a nested one whose outer class loads from elsewhere: from another entry, or from another version
- * in a multi-release jar. That is dead code unless something refers to it, and then the walk reaches it anyway.
+ * Not a server's class, nor a nested one whose outer class loads from elsewhere: from another entry, or from another
+ * version in a multi-release jar. That is dead code unless something refers to it, and then the walk reaches it anyway.
  */
-function everyClass({ index, launch }: ClassSpace): string[] {
-  const placeOf = (name: string): string | undefined => {
-    const [copy] = index.copiesOf(name);
-    return copy && copy.location + copy.resource.path.slice(0, -name.length);
+function isChecked({ index, launch }: ClassSpace, name: string): boolean {
+  const placeOf = (file: string): string | undefined => {
+    const [copy] = index.copiesOf(file);
+    return copy && copy.location + copy.resource.path.slice(0, -file.length);
   };
-  const isAlive = (name: string): boolean => {
-    const outerPlace = name.includes("$") ? placeOf(`${outerName(name)}.class`) : undefined;
-    return outerPlace === undefined || outerPlace === placeOf(name);
-  };
-  const isOfServer = (name: string): boolean =>
-    launch.server?.name !== undefined && index.copiesOf(name)[0].entry.loader === "server";
-  return [...index.names()]
-    .filter((name) => isLoadableName(name) && isAlive(name) && !isOfServer(name))
-    .map(internalName);
+  if (launch.server?.name !== undefined && index.copiesOf(name)[0]?.entry.loader === "server") return false;
+  const outerPlace = name.includes("$") ? placeOf(`${outerName(name)}.class`) : undefined;
+  return outerPlace === undefined || outerPlace === placeOf(name);
 }

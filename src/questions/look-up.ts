@@ -7,7 +7,7 @@ import { guardsPackages } from "../classpath/manifest.js";
 import { isAnswered, lookUpName } from "../comparison/copies.js";
 import { JwhichError } from "../errors.js";
 import type { Lookup } from "../report.js";
-import type { Asking } from "./ask.js";
+import type { Asking } from "./asking.js";
 
 /** Each name is looked for in every module, which a pattern has too many names for. */
 const MOST_HINTED = 100;

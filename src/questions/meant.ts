@@ -121,3 +121,10 @@ export function unaskedBuildWork(space: ClassSpace, retype: Retype): { causes?: 
     causes: [plainCause([], { rule: "unmodelled", message, advice: projectAdvice(tool, retype) })],
   };
 }
+
+export function whyUnread(space: ClassSpace): string {
+  const [first] = space.classpath.entries;
+  if (first?.status === "unresolved") return "No module is resolved: name the roots with -m or --add-modules.";
+  if (first === undefined || first.status === "ok") return "It has none: give one with -cp.";
+  return `${first.status === "unexpanded" ? first.origin.from : space.label(first.location)}: ${first.reason}. ${first.advice}`;
+}

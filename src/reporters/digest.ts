@@ -5,7 +5,7 @@ import { binaryName, isClassFile, outerName } from "../classfile/class-names.js"
 import { coordinatesOf } from "../classpath/artifact.js";
 import { DIFFERENCES } from "../comparison/contents.js";
 import { isAnswered } from "../comparison/copies.js";
-import type { ApiChanges, Difference, Entry, Finding, Item, Report } from "../report.js";
+import type { ApiChanges, Change, Difference, Entry, Finding, Item, Report } from "../report.js";
 import { groupBy } from "../system/collections.js";
 import { shortPath } from "../system/platform.js";
 import { agreeing, counted, listed, numeral } from "../system/wording.js";
@@ -86,6 +86,23 @@ export function digestItems({ items }: Pick<Finding, "items">, most: number): { 
   return { shown, hidden: items.length - groups.reduce((sum, group) => sum + group.length, 0) };
 }
 
+/** What can break a caller comes first: the classes that are gone, and then those that lack something. */
+export function digestChange({ items }: Change, most: number): ReturnType<typeof digestItems> {
+  const described = items.map(({ state, detail, ...item }): Item => {
+    if (state === "changed") return item;
+    return { ...item, detail: [state, detail].filter(Boolean).join(", ") };
+  });
+  const isGone = (_: Item, at: number): boolean =>
+    items[at].state === "removed" && isClassFile(items[at].name) && !/\$\d/.test(items[at].name) && !items[at].detail;
+  const gone = digestItems({ items: described.filter(isGone) }, Math.ceil(most / 2));
+  const [changed, others] = [true, false].map((wanted) =>
+    described.filter((item, at) => !isGone(item, at) && (items[at].state === "changed") === wanted),
+  );
+  const first = digestItems({ items: changed }, most - Math.min(gone.shown.length, most));
+  const rest = digestItems({ items: others }, most - Math.min(gone.shown.length + first.shown.length, most));
+  return { shown: [...gone.shown, ...first.shown, ...rest.shown], hidden: gone.hidden + first.hidden + rest.hidden };
+}
+
 export function explanatoryLines({ regressions = [], details }: Finding): string[] {
   return [...regressions.map(({ message }) => message), ...details];
 }
@@ -116,19 +133,30 @@ export function summaryOf({
   question,
   checks,
   reach,
+  changes,
 }: Report): string {
   const counts = SEVERITIES.toReversed().flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
-    return count === 0 ? [] : [counted(count, severity)];
+    return count === 0 ? [] : [counted(count, question === "compare" ? `new ${severity}` : severity)];
   });
   const searched = counted(entries.filter(({ status }) => status === "ok").length, "entry");
-  const clean = outcome === "incomplete" ? "No answer" : question === "explain" ? "No cause found" : "No problems";
+  const clean =
+    outcome === "incomplete"
+      ? "No answer"
+      : question === "explain"
+        ? "No cause found"
+        : question === "compare"
+          ? "No new problems"
+          : "No problems";
   const accepted = groupBy(suppressed, ({ acceptedBy }) =>
     acceptedBy?.kind === "baseline" ? "the baseline" : "ignores",
   );
   const isStart = checks.includes("start") && reach !== null && outcome !== "incomplete";
   const stops = findings.some(({ severity }) => severity === "error");
   return [
+    ...(question === "compare" && outcome !== "incomplete"
+      ? [`${changes.length === 0 ? "No changes" : counted(changes.length, "change")}.`]
+      : []),
     ...(isStart && !stops && suppressed.length === 0 ? ["Nothing was found that stops it."] : []),
     `${counts.length === 0 ? clean : listed(counts)} in ${searched}.`,
     ...Array.from(accepted, ([source, { length }]) => `${counted(length, "finding")} accepted by ${source}.`),

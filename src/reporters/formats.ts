@@ -5,8 +5,8 @@ import type { Presentation } from "./presentation.js";
 
 export type Reporter = (report: Report, presentation: Presentation) => string | Promise<string>;
 
-const EVERY: Question[] = ["lookup", "diff", "entries", "check", "explain", "deps"];
-const WITH_FINDINGS: Question[] = ["check", "entries", "explain"];
+const EVERY: Question[] = ["lookup", "diff", "entries", "check", "explain", "deps", "compare", "snapshot"];
+const WITH_FINDINGS: Question[] = ["check", "entries", "explain", "compare"];
 
 export const FORMATS = {
   text: { suits: EVERY, load: async () => (await import("./text/text.js")).text },

@@ -2,7 +2,15 @@
 
 import type { Report } from "../report.js";
 import { shortPath } from "../system/platform.js";
-import { artifactWords, digestItems, explanatoryLines, groundsOf, JDK_UNCHECKED, summaryOf } from "./digest.js";
+import {
+  artifactWords,
+  digestChange,
+  digestItems,
+  explanatoryLines,
+  groundsOf,
+  JDK_UNCHECKED,
+  summaryOf,
+} from "./digest.js";
 import { inert, inertJson, markup } from "./inert.js";
 import type { PageData } from "./page/data.js";
 import type { Presentation } from "./presentation.js";
@@ -11,9 +19,22 @@ import type { Presentation } from "./presentation.js";
 declare const PAGE_SCRIPT: string;
 declare const PAGE_STYLE: string;
 
+const ONE_ORDER = `<section aria-labelledby="order-title">
+<div class="bar"><h2 id="order-title">Search order</h2><label><input type="checkbox" id="involved"> Only entries with findings</label></div>
+<p class="quiet">A line runs from an entry down to one that it hides. The bar is the share of files that is hidden. Choose an entry to see its findings.</p>
+<div id="order"><div id="drawing"><svg id="arcs" aria-hidden="true"></svg><ol id="entries"></ol></div></div>
+</section>`;
+
+const TWO_ORDERS = `<section aria-labelledby="order-title">
+<div class="bar"><h2 id="order-title">Old order and new</h2><label><input type="checkbox" id="involved"> Only entries that changed</label></div>
+<p class="quiet">A line runs from each old entry to what it has become. Lines that cross have changed places.</p>
+<div id="order"><div id="sides"><ol id="before" aria-label="Old order"></ol><svg id="links" aria-hidden="true"></svg><ol id="after" aria-label="New order"></ol></div></div>
+</section>`;
+
 export function html(report: Report, { cwd, version }: Presentation): string {
   const positions = new Map(report.entries.map(({ location }, at): [string, number] => [location, at]).reverse());
   const data: PageData = {
+    sides: sidesOf(report, positions, cwd),
     entries: report.entries.map((entry) => ({
       path: inert(shortPath(entry.location, cwd)),
       artifact: artifactWords(entry),
@@ -32,9 +53,7 @@ export function html(report: Report, { cwd, version }: Presentation): string {
         ...(finding.acceptedBy ? [`Accepted: ${finding.acceptedBy.reason}`] : []),
         ...explanatoryLines(finding),
       ].map(inert),
-      items: digestItems(finding, Number.POSITIVE_INFINITY).shown.map(({ title, state, members }) =>
-        [title, state, ...members].map(inert),
-      ),
+      items: rowsOf(digestItems(finding, Number.POSITIVE_INFINITY)),
       fixes: finding.fixes.map(({ title, text }) => [inert(title), text.split("\n").map(inert).join("\n")]),
     })),
   };
@@ -62,16 +81,13 @@ export function html(report: Report, { cwd, version }: Presentation): string {
 </header>
 <noscript>This report needs JavaScript. --format markdown gives the same findings as text.</noscript>
 <main>
-<section aria-labelledby="order-title">
-<div class="bar"><h2 id="order-title">Search order</h2><label><input type="checkbox" id="involved"> Only entries with findings</label></div>
-<p class="quiet">A line runs from an entry down to one that it hides. The bar is the share of files that is hidden. Choose an entry to see its findings.</p>
-<div id="order"><div id="drawing"><svg id="arcs" aria-hidden="true"></svg><ol id="entries"></ol></div></div>
-</section>
+${data.sides ? TWO_ORDERS : ONE_ORDER}
 <section aria-labelledby="findings-title">
 <div class="bar"><h2 id="findings-title">Findings</h2><div id="severities" role="group" aria-label="Severities"></div></div>
 <input id="search" type="search" aria-label="Search the findings" placeholder="Search classes, members, jars and rules (press /)">
 <p class="quiet"><span id="count" role="status"></span> <button id="clear" type="button" hidden>Show all entries</button></p>
 <div id="findings"></div>
+${data.sides ? '<div class="bar"><h2>Changes</h2></div><div id="changes"></div>' : ""}
 </section>
 </main>
 <script type="application/json" id="data">${inertJson(data).replaceAll("<", "\\u003c")}</script>
@@ -79,4 +95,27 @@ export function html(report: Report, { cwd, version }: Presentation): string {
 </body>
 </html>
 `;
+}
+
+function sidesOf({ before, changes }: Report, positions: Map<string, number>, cwd: string): PageData["sides"] {
+  const olds = new Map(before?.entries.map(({ location }, at) => [location, at]));
+  return (
+    before && {
+      before: before.entries.map(({ location, counterpart }) => ({
+        path: inert(shortPath(location, cwd)),
+        counterpart: positions.get(counterpart ?? ""),
+      })),
+      changes: changes.map((change) => ({
+        kind: change.kind,
+        message: inert(change.message),
+        before: olds.get(change.before ?? ""),
+        after: positions.get(change.after ?? ""),
+        items: rowsOf(digestChange(change, Number.POSITIVE_INFINITY)),
+      })),
+    }
+  );
+}
+
+function rowsOf({ shown }: ReturnType<typeof digestItems>): string[][] {
+  return shown.map(({ title, state, members }) => [title, state, ...members].map(inert));
 }

@@ -9,9 +9,10 @@ export interface Shown extends Report {
 
 export function folded(report: Report, listsAll: boolean): Shown {
   const { findings, reach, failOn } = report;
-  if (reach === null) return report;
-  const isLoose = ({ severity, items }: Finding): boolean => severity === "note" && items[0]?.reach !== undefined;
-  const count = findings.filter(isLoose).reduce((sum, { items }) => sum + items.length, reach.guarded.length);
+  if (reach === null && report.question !== "compare") return report;
+  const isLoose = ({ severity, items }: Finding): boolean =>
+    severity === "note" && items[0]?.rule !== undefined && (reach === null || items[0].reach !== undefined);
+  const count = findings.filter(isLoose).reduce((sum, { items }) => sum + items.length, reach?.guarded.length ?? 0);
   const areListed = listsAll || failOn === "note";
   return {
     ...report,
@@ -22,10 +23,15 @@ export function folded(report: Report, listsAll: boolean): Shown {
 
 /** What was followed, and what was found beside it. */
 export function reachLine({ reach, looseEnds }: Shown): string[] {
-  if (reach === null || reach.classes === 0) return [];
   const { count = 0, areListed } = looseEnds ?? {};
+  const hint = areListed ? "" : " (--all lists them)";
+  if (reach === null)
+    return count === 0
+      ? []
+      : [`${counted(count, "new broken reference")} ${agreeing(count, "looks", "look")} optional${hint}.`];
+  if (reach.classes === 0) return [];
   const followed = `Followed ${counted(reach.classes, "class")} from ${reach.roots}.`;
   if (count === 0) return [followed];
   const which = `${counted(count, "broken reference")}${reach.isWhole ? "" : " in them"} ${agreeing(count, "is", "are")} guarded, optional or never reached`;
-  return [`${followed} ${which}${areListed ? "" : " (--all lists them)"}.`];
+  return [`${followed} ${which}${hint}.`];
 }

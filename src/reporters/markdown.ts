@@ -9,6 +9,7 @@ import type { Presentation } from "./presentation.js";
 
 /** A comment on GitHub holds 65,536 characters. */
 const MOST_CHARACTERS = 60_000;
+const MOST_CHANGES = 100;
 const LANGUAGES = { maven: "xml", gradle: "groovy", command: "sh", launch: "sh", ignore: "json" };
 
 /** Entities also keep a name from becoming a link, a mention or an emoji. */
@@ -29,14 +30,27 @@ export function markdown(report: Report, { cwd, verbose }: Presentation): string
   const { outcome, findings } = report;
   const notes = [...report.errors, ...groundsOf(report, cwd), ...(report.jdk === null ? [JDK_UNCHECKED] : [])];
   let text = [`## jwhich: ${outcome}`, summaryOf(report), ...notes.map(prose), ""].join("\n\n");
+  const changes = changesOf(report, verbose);
   for (const [at, finding] of findings.entries()) {
     const section = `${sectionOf(finding, cwd, verbose ? Number.POSITIVE_INFINITY : 10).join("\n")}\n`;
-    if (!verbose && text.length + section.length > MOST_CHARACTERS) {
-      return `${text}And ${numeral(findings.length - at)} more, which \`--verbose\` and \`--format html\` show.\n`;
+    if (!verbose && text.length + section.length + changes.length > MOST_CHARACTERS) {
+      return `${text}And ${numeral(findings.length - at)} more, which \`--verbose\` and \`--format html\` show.\n\n${changes}`.replace(
+        /\n+$/,
+        "\n",
+      );
     }
     text += section;
   }
-  return `${text.trimEnd()}\n`;
+  return `${(text + changes).trimEnd()}\n`;
+}
+
+function changesOf({ changes }: Report, verbose: boolean): string {
+  const shown = verbose ? changes : changes.slice(0, MOST_CHANGES);
+  const rows = shown.map(({ kind, message }) => `| ${kind} | ${prose(message.slice(0, 250))} |`);
+  const more = changes.length > shown.length ? [`| | and ${numeral(changes.length - shown.length)} more |`] : [];
+  return changes.length === 0
+    ? ""
+    : ["### Changes", "", "| Kind | Change |", "|---|---|", ...rows, ...more, ""].join("\n");
 }
 
 function sectionOf(finding: Finding, cwd: string, most: number): string[] {

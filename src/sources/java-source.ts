@@ -1,5 +1,7 @@
 // What a Java source file declares and names, from its tokens. It is not parsed, so it need not compile.
 
+import { unique } from "../system/collections.js";
+
 export interface JavaSource {
   /** With slashes. */
   packageName: string;
@@ -13,6 +15,8 @@ export interface JavaSource {
   /** Local types and type parameters, which are no class of their own name. */
   localNames: Set<string>;
   hasAnnotations: boolean;
+  /** Those of `types` that declare a native method. */
+  nativeTypes: string[];
 }
 
 // Outside comments and literals, what is not ASCII can only be part of a name. Unicode classes would say so more
@@ -53,6 +57,7 @@ export function readJavaSource(text: string): JavaSource {
   const source: JavaSource = {
     packageName: "",
     types: [],
+    nativeTypes: [],
     imports: [],
     names: new Set(),
     typeNames: new Set(),
@@ -82,6 +87,8 @@ export function readJavaSource(text: string): JavaSource {
     } else if (token === "}") open.pop();
     else if (!isIdentifier(at) || before === ".") continue;
     else if (token === "package") source.packageName = dottedFrom(at + 1).replaceAll(".", "/");
+    else if (token === "native")
+      source.nativeTypes = unique([...source.nativeTypes, ...open.slice(-1).flatMap((type) => type ?? [])]);
     else if (token === "import") {
       const isStatic = tokens[at + 1] === "static";
       const isModule = tokens[at + 1] === "module" && isIdentifier(at + 2);

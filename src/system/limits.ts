@@ -19,6 +19,8 @@ export const LIMITS = {
   symbolBytes: 256 * MIB,
   /** A configuration, baseline, classpath, argument or source file. */
   textBytes: 64 * MIB,
+  /** All that a snapshot unpacks to. */
+  snapshotBytes: 256 * MIB,
   /** The slots and instructions that following the methods of one class may take. */
   codeSteps: 30_000_000,
   /** The names that one search below a folder may list, where it only helps with an answer. */

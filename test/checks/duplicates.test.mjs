@@ -196,6 +196,33 @@ test.each([
   );
 });
 
+describeWith(["javac"], "a bridge beside the library that it stands in for", () => {
+  const LOG = "org.apache.commons.logging";
+  const beside = (call) =>
+    new World()
+      .compile("bridge", {
+        [`${LOG}.Log`]: "public class Log { public static void bridged() {} }",
+        [`${LOG}.ToSlf4j`]: "class ToSlf4j {}",
+      })
+      .compile("library", {
+        [`${LOG}.Log`]: "public class Log { public static void own() {} }",
+        ...Object.fromEntries(["A", "B", "C"].map((name) => [`${LOG}.${name}`, `class ${name} {}`])),
+        User: `class User { void run() { ${call}; } }`,
+      })
+      .pack("jcl-over-slf4j-2.0.jar", "bridge")
+      .pack("commons-logging-1.2.jar", "library", { prefix: "org" })
+      .pack("user.jar", "library", { prefix: "User" })
+      .json("--dupes commons-logging-1.2.jar jcl-over-slf4j-2.0.jar user.jar").findings[0];
+
+  test("is kept, unless a caller needs more of the library", () => {
+    expect(beside(`${LOG}.Log.class.getName()`)).toMatchObject({
+      culprits: ["commons-logging-1.2.jar"],
+      advice: expect.stringContaining("is made to take its place"),
+    });
+    expect(beside(`${LOG}.Log.own()`).culprits).not.toContain("commons-logging-1.2.jar");
+  });
+});
+
 describe("a copy is stale only by real dates", () => {
   test.each([
     ["2026-05-01", ["stale"]],

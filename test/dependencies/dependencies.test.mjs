@@ -1,7 +1,6 @@
-import fs from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { describeWith } from "../support/tools.mjs";
-import { BIN, ROOT, World } from "../support/world.mjs";
+import { World } from "../support/world.mjs";
 
 const MAIN = `import java.util.*; import lib.Used; import static lib.Statics.go;
   @Deprecated public class Main<T extends Comparable<T>> extends HashMap<String, Optional<Used>> implements java.io.Closeable {
@@ -101,59 +100,5 @@ Nothing here uses these entries, unless by reflection or as services:
 
   test("refuses a target that is nothing", () => {
     expect(world.refusal("--deps app.Mian -cp out")).toMatch(/neither a file nor a class[\s\S]*app\.Main/);
-  });
-});
-
-describeWith(["make", "javac"], "the example Makefile", () => {
-  const world = new World().write("Makefile", fs.readFileSync(`${ROOT}/examples/Makefile`));
-  world.files(
-    {
-      "Main.java":
-        "package app; public class Main { public static void main(String[] a) { System.out.print(Limits.MOST + new Ping().toString()); } }",
-      "Limits.java": "package app; class Limits { static final int MOST = 1; }",
-      "Ping.java":
-        'package app; class Ping { Pong p; class Inner {} Object o = new Object() {}; public String toString() { return "!"; } }',
-      "Pong.java": "package app; class Pong { Ping p; Odd$Name n; }",
-      "Odd$Name.java": "package app; class Odd$Name {}",
-      "package-info.java": "package app;",
-    },
-    "src/app/",
-  );
-  world.touch("src", "2024-01-01");
-  const make = (...words) =>
-    world.must("make", [
-      `JWHICH=${process.execPath} ${BIN}`,
-      "NAME=app",
-      "JAVACFLAGS=-J-XX:TieredStopAtLevel=1",
-      ...words,
-    ]);
-  const compiled = (output) =>
-    output
-      .split("\n")
-      .filter((line) => line.startsWith("javac"))
-      .map((line) => line.match(/[\w$]+(?=\.java)/g).join("+"));
-
-  test("builds in dependency order, with cycles together, and a second make does nothing", () => {
-    const order = compiled(make("-j2"));
-    expect(order.toSorted()).toEqual(["Limits", "Main", "Odd$Name", "Ping+Pong"]);
-    expect(order.at(-1)).toBe("Main");
-    expect(make()).toContain("Nothing to be done");
-  });
-
-  test("rebuilds what depends on an edit and no more, and picks up a new package", () => {
-    world
-      .write("src/app/Limits.java", "package app; class Limits { static final int MOST = 2; }")
-      .write("src/more/Added.java", "package more; class Added {}");
-    expect(compiled(make()).sort()).toEqual(["Added", "Limits", "Main"]);
-  });
-
-  test("packs, documents, installs, uninstalls and cleans", () => {
-    make("srcjar", "doc", "install", "MAIN=app.Main", "PREFIX=prefix");
-    expect(world.must("java", ["-jar", "prefix/share/java/app.jar"])).toBe("2!");
-    expect(world.run("app/Main.java -cp build/app-sources.jar").status).toBe(0);
-    expect(world.list("build/doc")).toContain("app/Main.html");
-    make("uninstall", "clean", "PREFIX=prefix");
-    expect([world.list("prefix"), fs.existsSync(world.at("build"))]).toEqual([[], false]);
-    expect(make("help")).toMatch(/all.*\njar.*\nsrcjar.*\ndoc.*\ninstall.*\nuninstall.*\nclean/);
   });
 });

@@ -1,6 +1,7 @@
 // From a log in any wrapping to what its errors claim.
 import { describe, expect, test } from "vitest";
 import { readLog } from "../../src/diagnosis/log/errors.ts";
+import { World } from "../support/world.mjs";
 
 const errorsIn = (text) => readLog([text], "log").errors;
 const claimsIn = (text) => errorsIn(text).map(({ claim }) => claim);

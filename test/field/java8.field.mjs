@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { CASES, NAMES_A_HOST } from "../support/jvm-cases.mjs";
 import { expectAgreement } from "../support/referee.mjs";
-import { rulesOf, World } from "../support/world.mjs";
+import { copiesOf, rulesOf, World } from "../support/world.mjs";
 import { java8 } from "./software.mjs";
 
 let home;
@@ -28,7 +28,7 @@ describe("lib/ext", () => {
   /** A copy of the JDK, into which jars can be put. */
   function withJdk() {
     const world = new World();
-    fs.cpSync(home, world.at("jdk"), { recursive: true });
+    fs.cpSync(home, world.at("jdk"), { recursive: true, verbatimSymlinks: true });
     return [world, fs.existsSync(world.at("jdk/jre")) ? "jdk/jre/lib/ext" : "jdk/lib/ext"];
   }
 
@@ -45,6 +45,9 @@ describe("lib/ext", () => {
       names,
     });
     expect(findings).toEqual([]);
+    expect(copiesOf(world.json(["p.A", "--", world.at("jdk/bin/java"), "-cp", "z.jar", "Main"]))[0]).toBe(
+      `loads ${ext}/a.jar.bak`,
+    );
   });
 
   test("is blamed for a stray jar that hides another API", () => {

@@ -113,3 +113,23 @@ export function java8() {
   const homes = fs.readdirSync(jvms).map((name) => path.join(jvms, name));
   return fs.realpathSync(homes.find((home) => fs.existsSync(path.join(home, "bin/java"))));
 }
+
+/** The jars that Maven gives a program with these dependencies. */
+export function resolve(name, needs) {
+  const folder = path.join(CACHE, "builds", name);
+  const dependencies = needs.map((each) => {
+    const tags = each.split(":").map((part, at) => [["groupId", "artifactId", "version", "classifier"][at], part]);
+    return `<dependency>${tags.map(([tag, part]) => `<${tag}>${part}</${tag}>`).join("")}</dependency>`;
+  });
+  const project =
+    "<modelVersion>4.0.0</modelVersion><groupId>field</groupId><artifactId>app</artifactId><version>1</version>";
+  write(`${folder}/pom.xml`, `<project>${project}<dependencies>${dependencies.join("")}</dependencies></project>`);
+  maven(
+    folder,
+    `${PLUGIN}:build-classpath`,
+    "-DincludeScope=runtime",
+    "-DexcludeTypes=pom",
+    "-Dmdep.outputFile=classpath.txt",
+  );
+  return fs.readFileSync(`${folder}/classpath.txt`, "utf8").split(path.delimiter);
+}

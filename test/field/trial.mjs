@@ -2,30 +2,11 @@
 import { execFile, execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { CACHE, download, maven, PLUGIN, write } from "./software.mjs";
+import { download, resolve, write } from "./software.mjs";
 
 const MOST_REMOVED = 16;
 const LINKAGE_ERROR =
   /ClassNotFoundException|(NoClassDefFound|NoSuchMethod|NoSuchField|AbstractMethod|IncompatibleClassChange|IllegalAccess|Verify)Error|did not exist/;
-
-function resolve(name, needs) {
-  const folder = path.join(CACHE, "builds", name);
-  const dependencies = needs.map((each) => {
-    const tags = each.split(":").map((part, at) => [["groupId", "artifactId", "version", "classifier"][at], part]);
-    return `<dependency>${tags.map(([tag, part]) => `<${tag}>${part}</${tag}>`).join("")}</dependency>`;
-  });
-  const project =
-    "<modelVersion>4.0.0</modelVersion><groupId>field</groupId><artifactId>app</artifactId><version>1</version>";
-  write(`${folder}/pom.xml`, `<project>${project}<dependencies>${dependencies.join("")}</dependencies></project>`);
-  maven(
-    folder,
-    `${PLUGIN}:build-classpath`,
-    "-DincludeScope=runtime",
-    "-DexcludeTypes=pom",
-    "-Dmdep.outputFile=classpath.txt",
-  );
-  return fs.readFileSync(`${folder}/classpath.txt`, "utf8").split(path.delimiter);
-}
 
 export class Installation {
   /** The jars are copied, as a shipped application has them: with no POM beside them. */

@@ -16,8 +16,8 @@ describeWith(["chromium"], "the HTML report in a browser", () => {
   });
   afterAll(() => browser.close());
 
-  async function open(world, classpath) {
-    world.run(`--dupes -cp ${classpath} --format html -o report.html`);
+  async function open(world, classpath, question = "--dupes") {
+    world.run(`${question} -cp ${classpath} --format html -o report.html`);
     const page = await browser.newPage({ offline: true });
     const trouble = [];
     page
@@ -56,6 +56,25 @@ describeWith(["chromium"], "the HTML report in a browser", () => {
     expect(await page.locator(".members li").innerText()).toContain("in place of public class Changed extends Base");
     await press("Tab", "Enter");
     expect(await page.locator(".members li").isVisible()).toBe(false);
+  });
+
+  test("draws two classpaths side by side, with a line from each entry to what it has become", async () => {
+    const world = small().jar("lib-1.jar", ["l/A.class"]).jar("lib-2.jar", ["l/A.class"]);
+    const { page, trouble } = await open(world, "lib-2.jar:idle.jar:new.jar", "--compare idle.jar:conf:lib-1.jar");
+    const rows = (side) =>
+      page
+        .locator(`#${side} li`)
+        .evaluateAll((all) => all.map((row) => `${row.querySelector(".name").textContent} ${row.className}`));
+    expect(await rows("before")).toEqual(["idle.jar ", "conf removed", "lib-1.jar version"]);
+    expect(await rows("after")).toEqual(["lib-2.jar version", "idle.jar ", "new.jar added"]);
+    const [from, to, line] = await Promise.all(
+      ["#before .version", "#after .version", "#links .version"].map((each) => page.locator(each).boundingBox()),
+    );
+    expect(to.x).toBeGreaterThanOrEqual(from.x + from.width);
+    expect(
+      Math.abs(line.y - (to.y + to.height / 2)) + Math.abs(line.y + line.height - (from.y + from.height / 2)),
+    ).toBeLessThan(8);
+    expect(trouble).toEqual([]);
   });
 
   test("follows the light and dark settings", async () => {

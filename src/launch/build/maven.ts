@@ -61,7 +61,7 @@ export async function askMaven(request: BuildRequest): Promise<BuildAnswer[]> {
     const folderOf = (own: string[][]): string => canonicalPath(path.dirname(own[0][3]));
     const wanted = all.filter((own) => modules.some((each) => each.folder === folderOf(own)));
     const failures = wanted.flatMap((own) => own.flatMap(([kind, text]) => (kind === "failure" ? text : [])));
-    if (failures.length > 0) throw toolFailure("Maven", failures, run);
+    if (failures.length > 0) throw toolFailure("Maven", unique(failures), run);
     if (statOf(output) === undefined)
       throw toolFailure("Maven", ["It did not load jwhich's extension, which needs Maven 3.3 and Java 8."], run);
     if (wanted.length === 0)

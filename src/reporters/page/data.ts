@@ -24,7 +24,18 @@ export interface PageFinding {
   fixes: [title: string, text: string][];
 }
 
+export interface PageChange {
+  kind: string;
+  message: string;
+  /** Positions in the old order and in the new. */
+  before?: number;
+  after?: number;
+  items: string[][];
+}
+
 export interface PageData {
+  /** Set for a comparison. Each old entry has the position that it has gone to. */
+  sides?: { before: { path: string; counterpart?: number }[]; changes: PageChange[] };
   entries: PageEntry[];
   findings: PageFinding[];
 }

@@ -2,6 +2,7 @@
 import type { PageData, PageFinding } from "./data.js";
 import { byId, element, paged } from "./dom.js";
 import { drawOrder, fileName } from "./order.js";
+import { drawSides } from "./sides.js";
 
 const data: PageData = JSON.parse(byId("data").textContent ?? "");
 const search = byId<HTMLInputElement>("search");
@@ -74,6 +75,7 @@ function drawFindings(): void {
     data.findings.length === 0
       ? "Nothing was found."
       : `${matching.length} of ${data.findings.length} findings${scope}.`;
+  if (data.sides) drawChanges();
   byId("clear").hidden = chosen === undefined;
   paged(byId("findings"), matching, 40, (finding) => {
     const { severity, message, rule, traits } = finding;
@@ -91,6 +93,26 @@ function drawFindings(): void {
   });
 }
 
+function drawChanges(): void {
+  const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
+  const hits = (texts: string[]): boolean => words.every((word) => texts.join(" ").toLowerCase().includes(word));
+  const matching = (data.sides?.changes ?? []).filter(({ message, items }) => hits([message]) || items.some(hits));
+  paged(byId("changes"), matching, 100, ({ kind, message, items }) => {
+    const details = element(
+      "details",
+      `finding ${kind}`,
+      element("summary", "", element("span", `badge ${kind}`, kind), element("span", "message", message)),
+    );
+    const fill = (): void => {
+      const list = element("div", "items");
+      paged(list, items.some(hits) ? items.filter(hits) : items, 25, (item) => drawItem(item, false));
+      details.append(element("div", "body", list));
+    };
+    details.addEventListener("toggle", fill, { once: true });
+    return details;
+  });
+}
+
 function choose(entry: number | undefined): void {
   chosen = entry === chosen ? undefined : entry;
   draw();
@@ -98,7 +120,8 @@ function choose(entry: number | undefined): void {
 }
 
 function draw(): void {
-  drawOrder(data, involved.checked, chosen, choose);
+  if (data.sides) drawSides(data, involved.checked);
+  else drawOrder(data, involved.checked, chosen, choose);
   drawFindings();
 }
 
@@ -117,7 +140,7 @@ for (const severity of ["error", "warning", "note", "accepted"]) {
 search.addEventListener("input", drawFindings);
 involved.addEventListener("change", draw);
 byId("clear").addEventListener("click", () => choose(undefined));
-byId("entries").addEventListener("keydown", (event) => {
+document.querySelector<HTMLElement>("#entries")?.addEventListener("keydown", (event) => {
   const row = (event.target as HTMLElement).closest("li");
   const { firstElementChild, lastElementChild } = byId("entries");
   const next = {
@@ -135,5 +158,7 @@ document.addEventListener("keydown", (event) => {
   event.preventDefault();
   search.focus();
 });
-involved.checked = data.entries.length > 20 && data.findings.some(({ entries }) => entries.length > 0);
+involved.checked =
+  data.entries.length > 20 &&
+  (data.sides ? data.sides.changes.length > 0 : data.findings.some(({ entries }) => entries.length > 0));
 draw();

@@ -22,7 +22,7 @@ export function writeFindings(page: Page, report: Shown, findings: Finding[]): v
   const serious = findings.filter((finding) => !isAside(finding));
   const notes = findings.filter(isAside);
   const shown = serious.slice(0, page.most(MOST_IN_FULL));
-  const withFixes = report.question === "check" && serious.length <= page.most(FEW);
+  const withFixes = /^(check|compare)$/.test(report.question) && serious.length <= page.most(FEW);
   for (const finding of shown) writeFinding(page, finding, entries, withFixes);
   page.gap();
   page.more(

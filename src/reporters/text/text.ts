@@ -4,6 +4,7 @@ import type { Explanation, Finding, Report } from "../../report.js";
 import { counted } from "../../system/wording.js";
 import { groundsOf, JDK_UNCHECKED } from "../digest.js";
 import type { Presentation } from "../presentation.js";
+import { writeChanges } from "./changes.js";
 import { writeDependencies } from "./dependencies.js";
 import { writeEntries } from "./entries.js";
 import { writeFindings, writeFixes, writeSummary } from "./findings.js";
@@ -42,9 +43,16 @@ export async function text(report: Report, presentation: Presentation): Promise<
   const isNews = ({ severity, rule, message }: Finding): boolean =>
     !explained.has(message) &&
     !(explanations[0]?.cause === "wrong-entry" && /^(missing|unexpanded|unreadable)-entry$/.test(rule)) &&
-    (question === "check" || presentation.verbose || severity !== "note" || rule === "unmodelled");
+    (question === "check" ||
+      question === "compare" ||
+      presentation.verbose ||
+      severity !== "note" ||
+      rule === "unmodelled");
   writeFindings(page, report, report.findings.filter(isNews));
-  if (question === "check" || question === "entries") await writeSummary(page, report);
+  if (question === "compare") writeChanges(page, report);
+  if (presentation.listsSources) page.gap();
+  for (const { file } of presentation.listsSources ? report.sources : []) page.line(0, page.path(file));
+  if (question === "check" || question === "entries" || question === "compare") await writeSummary(page, report);
   else page.gap();
   for (const line of groundsOf(report, presentation.cwd)) page.line(0, [line, "dim"]);
   if (report.jdk === null && !report.entries.some(({ origin }) => origin.kind === "scan"))

@@ -12,6 +12,7 @@ import org.apache.maven.model.*;
 import org.apache.maven.project.*;
 import org.apache.maven.toolchain.Toolchain;
 import org.apache.maven.toolchain.ToolchainManager;
+import org.codehaus.plexus.PlexusContainer;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.graph.DependencyNode;
@@ -22,12 +23,22 @@ import org.eclipse.aether.graph.DependencyNode;
  */
 public class JwhichReporter extends AbstractEventSpy {
   private final List<String> rows = new ArrayList<>();
+  private PlexusContainer container;
 
+  /** Maven 4's session has no container. */
   @Override
-  public synchronized void onEvent(Object given) throws Exception {
-    if (!(given instanceof ExecutionEvent)) return;
-    ExecutionEvent event = (ExecutionEvent) given;
-    if (event.getType() != ExecutionEvent.Type.ProjectSucceeded) return;
+  public void init(Context context) {
+    container = (PlexusContainer) context.getData().get("plexus");
+  }
+
+  /** Holds no lock, since the threads that resolve for a report send their events here too. */
+  @Override
+  public void onEvent(Object event) throws Exception {
+    if (event instanceof ExecutionEvent && ((ExecutionEvent) event).getType() == ExecutionEvent.Type.ProjectSucceeded)
+      record((ExecutionEvent) event);
+  }
+
+  private synchronized void record(ExecutionEvent event) throws Exception {
     Properties asked = event.getSession().getUserProperties();
     try {
       report(event.getSession(), event.getProject(), asked.getProperty("jwhich.scope"));
@@ -49,7 +60,7 @@ public class JwhichReporter extends AbstractEventSpy {
 
     String scopes = isTest ? "compile system provided runtime test" : scope.equals("compile") ? "compile system provided" : "compile runtime";
     List<String> wanted = Arrays.asList(scopes.split(" "));
-    session.getContainer().lookup(LifecycleDependencyResolver.class)
+    container.lookup(LifecycleDependencyResolver.class)
         .resolveProjectDependencies(project, wanted, wanted, session, false, Collections.<Artifact>emptySet());
     project.setArtifactFilter(artifact -> true);
     for (String file : isTest ? project.getTestClasspathElements()
@@ -70,7 +81,7 @@ public class JwhichReporter extends AbstractEventSpy {
     verbose.setConfigProperty("aether.dependencyManager.verbose", true);
     DependencyResolutionRequest request = new DefaultDependencyResolutionRequest(project, verbose);
     request.setResolutionFilter((node, parents) -> false);
-    DependencyNode root = session.getContainer().lookup(ProjectDependenciesResolver.class).resolve(request).getDependencyGraph();
+    DependencyNode root = container.lookup(ProjectDependenciesResolver.class).resolve(request).getDependencyGraph();
     reportEdges("", root, wanted, Collections.newSetFromMap(new IdentityHashMap<>()));
     reportCompiler(session, project);
   }
@@ -101,7 +112,7 @@ public class JwhichReporter extends AbstractEventSpy {
       values.put(name, settings.getChild(name) != null ? settings.getChild(name).getValue()
           : session.getUserProperties().getProperty(key, project.getProperties().getProperty(key)));
     }
-    ToolchainManager manager = session.getContainer().lookup(ToolchainManager.class);
+    ToolchainManager manager = container.lookup(ToolchainManager.class);
     Toolchain toolchain = manager.getToolchainFromBuildContext("jdk", session);
     if (settings.getChild("jdkToolchain") != null) {
       Map<String, String> needs = new HashMap<>();

@@ -1,0 +1,88 @@
+// Which classes name which, from their constants alone. That is a small part of the work of linking them.
+
+import { internalName } from "../classfile/class-names.js";
+import { ConstantPool, Cursor, TAG } from "../classfile/constant-pool.js";
+import { NameTable } from "../containers/name-table.js";
+import { withScratch } from "../containers/scratch.js";
+import { ifReadable } from "../errors.js";
+import type { ClassSpace } from "../indexer/class-space.js";
+import { LIMITS } from "../system/limits.js";
+import { Linker } from "./linker.js";
+import type { Graded } from "./survey.js";
+import { survey } from "./survey.js";
+
+const hashOf = (name: string): number => NameTable.of([name]).hashes[0];
+
+/** Names are compared by their hashes, so an answer may have a class too many, and never one too few. */
+export class Users {
+  /** For each class that loads: the number of its file, how many hashes follow, how many of those are supertypes, and then the hashes. */
+  private readonly rows: number[] = [];
+
+  constructor(private readonly space: ClassSpace) {
+    const { index, packages, progress } = space;
+    const { rows } = this;
+    for (const [done, run] of packages.runs.entries()) {
+      progress?.("Looking for the users of what has changed", done, packages.runs.length);
+      for (const { file } of packages.classesIn([run])) {
+        const start = rows.length;
+        const isRead = ifReadable(() =>
+          withScratch(() => {
+            const cursor = new Cursor(index.resourceOf(file).read(LIMITS.classBytes), 8);
+            const pool = new ConstantPool(cursor);
+            cursor.skip(4); // flags and own name
+            const supertypes = [cursor.u2(), ...cursor.table(() => cursor.u2())].filter(Boolean);
+            rows.push(file, 0, supertypes.length);
+            for (const each of supertypes) rows.push(pool.classHash(each));
+            for (let at = 1; at < pool.count; at++) if (pool.tag(at) === TAG.class) rows.push(pool.classHash(at));
+            rows[start + 1] = rows.length - start - 3;
+            return true;
+          }),
+        );
+        if (!isRead) rows.length = start;
+      }
+    }
+  }
+
+  /** The classes that name one of these, or a subtype of one. All are internal names. */
+  affectedBy(names: Iterable<string>): string[] {
+    const all = new Set(names);
+    for (let added = [...all]; added.length > 0; ) {
+      added = this.naming(added, true).filter((name) => !all.has(name));
+      for (const name of added) all.add(name);
+    }
+    return this.naming(all);
+  }
+
+  naming(names: Iterable<string>, isAsSupertype = false): string[] {
+    const { rows } = this;
+    const wanted = new Set(Array.from(names, hashOf));
+    const users: string[] = [];
+    for (let at = 0; at < rows.length; at += 3 + rows[at + 1]) {
+      const end = at + 3 + rows[at + (isAsSupertype ? 2 : 1)];
+      let each = at + 3;
+      while (each < end && !wanted.has(rows[each])) each++;
+      if (each < end) users.push(internalName(this.space.index.nameOf(rows[at])));
+    }
+    return users;
+  }
+}
+
+/** How far up from a broken reference its guard is looked for. */
+const MOST_GUARDING = 400;
+
+/**
+ * Of the failures in some classes, those that their own library reaches only behind a guard. The roots are those
+ * classes, and what leads to them within their entries.
+ */
+export function guardedIn(space: ClassSpace, users: Users, classes: string[]): Graded[] {
+  const entryOf = (name: string): string | undefined => space.index.copiesOf(`${name}.class`)[0]?.location;
+  const entries = new Set(classes.map(entryOf));
+  const roots = new Set(classes);
+  for (let added = classes; added.length > 0 && roots.size < classes.length + MOST_GUARDING; ) {
+    added = users.naming(added).filter((name) => !roots.has(name) && entries.has(entryOf(name)));
+    for (const name of added) roots.add(name);
+  }
+  return survey(new Linker(space), { classes: [...roots], scanned: [] }).failures.filter(
+    ({ reach }) => reach === "guarded",
+  );
+}

@@ -1,0 +1,163 @@
+// `--compare`, and `--diff` on two jars: what has changed, and what is wrong only now.
+
+import type { Cause } from "../checks/cause.js";
+import { entryCauses, unreadableCauses } from "../checks/entries.js";
+import { itemOf } from "../checks/linkage.js";
+import { internalName } from "../classfile/class-names.js";
+import { ARCHIVE_SUFFIX } from "../classpath/class-folders.js";
+import { launchOf } from "../classpath/launch.js";
+import { openZip } from "../classpath/open-entry.js";
+import type { Side } from "../comparison/changes.js";
+import { Comparison } from "../comparison/changes.js";
+import type { Stock } from "../comparison/inventory.js";
+import { inventoryOf } from "../comparison/inventory.js";
+import { ifReadable, JwhichError } from "../errors.js";
+import { ClassSpace } from "../indexer/class-space.js";
+import { Unreadables } from "../indexer/unreadables.js";
+import { isPath, launchFromPaths } from "../launch/paths.js";
+import { sourcesIn } from "../launch/select.js";
+import { guardedIn, Users } from "../linkage/users.js";
+import { causeOfKnown, knownOf, Novelty } from "../policy/novelty.js";
+import { withRegressions } from "../policy/regressions.js";
+import type { Snapshot } from "../policy/snapshot.js";
+import { parseSnapshot } from "../policy/snapshot.js";
+import type { Item } from "../report.js";
+import { unique } from "../system/collections.js";
+import { absolutePath, LOCAL_FILES, statOf } from "../system/files.js";
+import { PLATFORM } from "../system/platform.js";
+import { readTextFile } from "../system/text-file.js";
+import type { Asking, Settings, Work } from "./asking.js";
+import { unaskedBuild, whyNothingToCheck, whyUnread } from "./meant.js";
+import { findingsWork } from "./snapshot.js";
+import { openSpace } from "./space.js";
+
+/** With one side, the new one is the classpath of the settings. */
+export function comparing(sides: readonly string[], settings: Settings): Asking {
+  const [source] = sourcesIn(settings);
+  if (sides.length > (source === undefined ? 2 : 1)) {
+    const rest =
+      source === undefined
+        ? `Join the parts of one with "${PLATFORM.separator}", and quote a wildcard.`
+        : `${source} gives the new one.`;
+    throw new JwhichError(`--compare takes two sides, and got ${sides.length + Number(source !== undefined)}. ${rest}`);
+  }
+  const place = { ...settings, files: LOCAL_FILES };
+  const [old, next] = sides.map((written) => snapshotIn(written, settings.cwd));
+  return {
+    question: "compare",
+    launch:
+      sides.length < 2
+        ? undefined
+        : async () => (next ? launchOf([], place) : launchFromPaths([sides[1]], place, false)),
+    async work(space, unreadables, retype) {
+      const launch = old ? undefined : await launchFromPaths([sides[0]], place, false);
+      // Jars and folders have no JDK of their own.
+      const before =
+        launch &&
+        (await openSpace({ ...launch, javaHome: space.jdk?.home, target: space.launch.target }, settings, {}));
+      if (before?.entries.length === 0)
+        throw new JwhichError(`Not one entry of ${sides[0]} could be read. ${whyUnread(before)}`);
+      const refusal = next ? undefined : whyNothingToCheck(space, ["dupes"], retype);
+      if (refusal !== undefined && space.launch.isImplied) return { refusal, unaskedBuild: unaskedBuild(space) };
+      return compared(old ?? (before as ClassSpace), next ?? space, settings, unreadables);
+    },
+  };
+}
+
+/** Undefined for a side that is a jar, a folder or a path list. */
+function snapshotIn(written: string, cwd: string): Snapshot | undefined {
+  const file = absolutePath(written, cwd);
+  const stats = statOf(file);
+  if (stats === undefined && !isPath(written, cwd))
+    throw new JwhichError(
+      `Cannot compare ${written}: it does not exist. Give a jar, a folder, a path list or a snapshot.`,
+    );
+  if (
+    stats === undefined ||
+    stats.isDirectory() ||
+    ARCHIVE_SUFFIX.test(written) ||
+    ifReadable(() => openZip(file, file))
+  )
+    return undefined;
+  return parseSnapshot(readTextFile(file, "the snapshot"), written);
+}
+
+async function compared(
+  old: Snapshot | ClassSpace,
+  next: Snapshot | ClassSpace,
+  settings: Settings,
+  unreadables: Unreadables,
+): Promise<Work> {
+  const shared = new Map<string, Stock["files"]>();
+  const sideOf = (side: Snapshot | ClassSpace): Side =>
+    side instanceof ClassSpace
+      ? { space: side, inventory: inventoryOf(side, unreadables, shared) }
+      : { inventory: side.inventory };
+  const [before, after] = [sideOf(old), sideOf(next)];
+  const comparison = new Comparison(before, after, settings.cwd);
+
+  // Only a class that has changed, or that uses one, can link otherwise than it did.
+  const changed = comparison.changedClasses().map(internalName);
+  const lost = changed.filter((name) => comparison.winners[0].has(`${name}.class`));
+  let known: Users | undefined;
+  const usersIn = (space: ClassSpace): Users => {
+    known ??= new Users(space);
+    return known;
+  };
+  const isSameJava = before.inventory.release === after.inventory.release;
+  const among =
+    after.space && isSameJava
+      ? unique([...changed, ...(lost.length === 0 ? [] : usersIn(after.space).affectedBy(lost))])
+      : undefined;
+  const found =
+    next instanceof ClassSpace
+      ? await findingsWork(next, settings, unreadables, among)
+      : { causes: next.findings.map(causeOfKnown) };
+  const novelty =
+    old instanceof ClassSpace ? await noveltyAgainst(old, settings, among) : new Novelty(old.findings, old.guarded);
+
+  const finish = (all: Cause[]): Work => {
+    const fresh = all.flatMap((cause) => novelty.newPartOf(cause) ?? []);
+    const { space } = after;
+    const guardedAmong = (classes: string[]): Item[] =>
+      space ? guardedIn(space, usersIn(space), classes).map(itemOf) : [];
+    return {
+      causes: withRegressions(fresh, {
+        comparison,
+        novelty,
+        before,
+        after,
+        guardedAmong,
+        users: () => space && usersIn(space),
+      }),
+    };
+  };
+  const entries = before.inventory.stocks.map((stock) => ({
+    location: stock.location,
+    counterpart: comparison.pairs.get(stock)?.location ?? null,
+  }));
+  const { stocks, ...recorded } = after.inventory;
+  return {
+    causes: found.causes,
+    finish,
+    changes: comparison.changes(),
+    before: { launch: before.inventory.launch, jdk: before.inventory.jdk, entries },
+    ...(after.space
+      ? {}
+      : {
+          ...recorded,
+          needsNoEntries: true,
+          entries: stocks.map(({ files, ...stock }) => ({ ...stock, status: "ok" })),
+        }),
+  };
+}
+
+async function noveltyAgainst(space: ClassSpace, settings: Settings, among: string[] | undefined): Promise<Novelty> {
+  const unreadables = new Unreadables(space);
+  const { causes = [], reach } = await findingsWork(space, { ...settings, search: false }, unreadables, among);
+  const all = [...entryCauses(space, true), ...unreadableCauses(space, unreadables), ...causes];
+  return new Novelty(
+    all.map((cause) => knownOf(cause, false)),
+    reach?.guarded ?? [],
+  );
+}

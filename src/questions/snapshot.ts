@@ -1,0 +1,77 @@
+// `--snapshot`.
+
+import path from "node:path";
+import type { Cause } from "../checks/cause.js";
+import { inventoryOf } from "../comparison/inventory.js";
+import { ifReadable, JwhichError } from "../errors.js";
+import type { ClassSpace } from "../indexer/class-space.js";
+import type { Unreadables } from "../indexer/unreadables.js";
+import { knownItemOf, knownOf } from "../policy/novelty.js";
+import { formatSnapshot, isSnapshot } from "../policy/snapshot.js";
+import { firstOf } from "../system/collections.js";
+import { statOf } from "../system/files.js";
+import { readPieces } from "../system/text-file.js";
+import { counted } from "../system/wording.js";
+import type { Asking, Settings, Work } from "./asking.js";
+import { duplicates } from "./check.js";
+import { linkageWork } from "./linkage.js";
+import { unaskedBuild, whyNothingToCheck } from "./meant.js";
+
+export function recording(written: string, settings: Settings): Asking {
+  const file = path.resolve(settings.cwd, written);
+  // A slip such as `--snapshot app.jar` must not cost the jar.
+  const [head] = statOf(file)?.isFile() ? (ifReadable(() => [...firstOf(readPieces(file), 1)]) ?? []) : [];
+  if (head !== undefined && !isSnapshot(head.toString("latin1").replaceAll("\0", "")))
+    throw new JwhichError(
+      `--snapshot takes the file to write, and ${written} is something else. Name a new file, as in --snapshot old.json ${written}`,
+    );
+  return {
+    question: "snapshot",
+    async work(space, unreadables, retype) {
+      const refusal = whyNothingToCheck(space, ["dupes"], retype);
+      if (refusal !== undefined) return { refusal, unaskedBuild: unaskedBuild(space) };
+      const inventory = inventoryOf(space, unreadables);
+      const { causes, reach } = await findingsWork(space, { ...settings, search: false }, unreadables, undefined);
+      const finish = (all: Cause[]): Work => {
+        const text = formatSnapshot({
+          inventory,
+          findings: all.map((cause) => knownOf(cause, true)),
+          guarded: (reach?.guarded ?? []).map(knownItemOf),
+        });
+        const summary = `Recorded ${counted(inventory.stocks.length, "entry")} and ${counted(all.length, "finding")} in ${written}.`;
+        // What is wrong with the classpath itself is worth saying now, while it can be mended.
+        return {
+          causes: all.filter((cause) => !causes?.includes(cause)),
+          hasPassed: true,
+          stored: { file, text, summary },
+        };
+      };
+      return { causes, finish };
+    },
+  };
+}
+
+/** The duplicates, and the linkage of some classes beside those that the program reaches. Without `among`, of all. */
+export async function findingsWork(
+  space: ClassSpace,
+  settings: Settings,
+  unreadables: Unreadables,
+  among: string[] | undefined,
+): Promise<Work> {
+  if (!space.launch.ordered)
+    throw new JwhichError(
+      "A comparison needs to know which copy loads, and --scan has no order. Give the folder itself.",
+    );
+  unreadables.addListingProblems();
+  const { causes: repeated = [] } = await duplicates(space, settings, undefined, unreadables);
+  const scope = {
+    chosen: undefined,
+    matches: undefined,
+    isStart: false,
+    listsAll: false,
+    among,
+    search: settings.search,
+  };
+  const { causes, reach } = await linkageWork(space, scope, unreadables);
+  return { causes: [...causes, ...repeated], reach };
+}
