@@ -1,18 +1,10 @@
-// Builds dist/cli/. Node parses every file that it loads, and finds each at some cost. So a look-up in text is one
-// file, and each `import()` beyond that has its own. esbuild compiles; Rollup cuts the files, which esbuild cannot do
-// for CommonJS, and CommonJS starts sooner than a module does.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+// Builds dist/cli/: the command as one file, in which each `import()` runs its code only when it is reached.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build, transform } from "esbuild";
-import { rollup } from "rollup";
+import { zip } from "../test/support/zip.mjs";
 
-/** Finding these in node_modules takes longer than running them, and most runs of the command need them. */
-const BUNDLED = ["commander", "yauzl", "cli-table3"];
-const MAIN = "src/cli/main.ts";
-/** What the main file takes in, although it is asked for with `import()`. Rollup would drop an import with no use. */
-const JOINED = ["../questions/look-up.js", "../reporters/text/text.js"]
-  .map((id, at) => `import * as joined${at} from "${id}"; Object.seal(joined${at});\n`)
-  .join("");
 /** What the bundled packages load for features that jwhich has no use for, and what stands in for each. */
 const TRIMMED = {
   "node:child_process": "",
@@ -27,64 +19,66 @@ const TRIMMED = {
 const trimming = {
   name: "trimming",
   setup(plugin) {
-    plugin.onResolve({ filter: /./ }, ({ path: id }) =>
-      id in TRIMMED ? { path: id, namespace: "trimmed" } : undefined,
+    plugin.onResolve({ filter: /./ }, ({ path: id, importer }) =>
+      id in TRIMMED && importer.includes("node_modules") ? { path: id, namespace: "trimmed" } : undefined,
     );
     plugin.onLoad({ filter: /./, namespace: "trimmed" }, ({ path: id }) => ({ contents: TRIMMED[id] }));
   },
 };
 
-export async function buildCommand(define) {
-  const packageFolders = new Set();
-
-  async function loadPackage(name) {
-    const { outputFiles, metafile } = await build({
-      stdin: { contents: `export default require("${name}");`, resolveDir: "." },
-      bundle: true,
-      platform: "node",
-      format: "esm",
-      plugins: [trimming],
-      metafile: true,
-      write: false,
+/** Otherwise each file that imports a module of Node copies it, and its getters load what nothing needs. */
+const sharing = {
+  name: "sharing",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:/ }, ({ path: id, kind }) =>
+      kind === "import-statement" ? { path: id, namespace: "shared" } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: "shared" }, async ({ path: id }) => {
+      const names = Object.keys(await import(id)).filter((name) => name !== "default");
+      const exports = names.map((name) => `export const ${name} = /* @__PURE__ */ (() => whole.${name})();`);
+      return { contents: `const whole = require("${id}"); export default whole; ${exports.join("")}` };
     });
-    for (const file of Object.keys(metafile.inputs)) packageFolders.add(/^.*node_modules\/[^/]+/.exec(file)?.[0]);
-    return { code: outputFiles[0].text, syntheticNamedExports: true };
-  }
+  },
+};
 
-  async function loadSource(file) {
-    const { code } = await transform(readFileSync(file, "utf8"), { loader: "ts", target: "node20", define });
-    return file === path.resolve(MAIN) ? JOINED + code : code;
-  }
-
-  const compiling = {
-    name: "compiling",
-    resolveId(id, importer) {
-      if (importer === undefined) return path.resolve(id);
-      if (id.startsWith(".")) return path.resolve(path.dirname(importer), id.replace(/\.js$/, ".ts"));
-      return { id, external: !BUNDLED.includes(id) };
-    },
-    load: (id) => (BUNDLED.includes(id) ? loadPackage(id) : loadSource(id)),
-    // The names at the top of a file stay, so that a stack trace still means something.
-    renderChunk: async (code) => (await transform(code, { minify: true, target: "node20", lineLimit: 200 })).code,
-  };
-  const bundle = await rollup({ input: MAIN, plugins: [compiling], preserveEntrySignatures: false });
-  await bundle.write({
-    dir: "dist/cli",
-    format: "cjs",
-    chunkFileNames: "[name].js",
-    dynamicImportInCjs: false,
-    // With live bindings, Rollup fails on a module that inherits properties, as node:stream does.
-    externalLiveBindings: false,
-    generatedCode: { constBindings: true, arrowFunctions: true },
-    hoistTransitiveImports: false,
+export async function buildCommand(options) {
+  const { outputFiles, metafile } = await build({
+    ...options,
+    entryPoints: ["src/cli/main.ts"],
+    // The other entry of jsonc-parser hides its requires from a bundler.
+    mainFields: ["module", "main"],
+    plugins: [trimming, sharing],
+    metafile: true,
+    write: false,
   });
+  // As a second step, this leaves the names at the top of each file, so that a stack trace still means something.
+  const { code } = await transform(outputFiles[0].text, { minify: true, target: "node20", lineLimit: 200 });
+  // In ASCII, it needs no decoding and half the memory. All else is escaped already, but for regular expressions.
+  const ascii = code.replace(/[^\0-\x7f]/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  mkdirSync("dist/cli", { recursive: true });
+  writeFileSync("dist/cli/main.js", `(function (require) {${ascii}})`);
 
-  const licences = [...packageFolders]
-    .filter(Boolean)
-    .sort()
-    .map((folder) => {
-      const file = readdirSync(folder).find((each) => /^licen[sc]e/i.test(each));
-      return `${path.basename(folder)}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
-    });
+  // Each run adds the functions that it calls to the cache. More questions would cost a look-up more than they gain.
+  const demo = "fixtures/demo/compiled";
+  writeFileSync(
+    "dist/warm.jar",
+    zip({
+      "META-INF/MANIFEST.MF": "Manifest-Version: 1.0\n",
+      "com/acme/Greeter.class": readFileSync(`${demo}/new/com/acme/Greeter.class`),
+    }),
+  );
+  for (const question of ["com.acme.Greeter", "--dupes"]) {
+    const words = [question, "--no-config", "-cp", [`${demo}/old`, "dist/warm.jar"].join(path.delimiter)];
+    spawnSync(process.execPath, ["scripts/warm-cache.js", ...words], { env: { PATH: process.env.PATH } });
+  }
+  rmSync("dist/warm.jar");
+
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
+  );
+  const licences = [...new Set(folders)].sort().map((folder) => {
+    const file = readdirSync(folder).find((each) => /^licen[sc]e/i.test(each));
+    return `${path.basename(folder)}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
+  });
   writeFileSync("dist/BUNDLED-LICENSES.txt", licences.join("\n\n"));
 }

@@ -22,17 +22,15 @@ const define = {
 };
 
 rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: ["src/index.ts"],
-  outfile: "dist/index.js",
+const options = {
   bundle: true,
-  packages: "external",
   platform: "node",
   target: "node20",
   format: "cjs",
   supported: { "dynamic-import": false },
   define,
-});
-await buildCommand(define);
+};
+await build({ ...options, entryPoints: ["src/index.ts"], outfile: "dist/index.js", packages: "external" });
+await buildCommand(options);
 // Early releases of Node 20 cannot start bin/tsc, a module with no suffix.
 execFileSync(process.execPath, ["node_modules/typescript/lib/tsc.js"], { stdio: ["ignore", 2, 2] });

@@ -46,7 +46,7 @@ describe("lib/ext", () => {
     });
     expect(findings).toEqual([]);
     expect(copiesOf(world.json(["p.A", "--", world.at("jdk/bin/java"), "-cp", "z.jar", "Main"]))[0]).toBe(
-      `loads ${ext}/a.jar.bak`,
+      `winner ${ext}/a.jar.bak`,
     );
   });
 

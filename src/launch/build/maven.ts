@@ -2,6 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import type { Build, Declaration } from "../../classpath/build.js";
 import { ifReadable, JwhichError } from "../../errors.js";
 import { unique } from "../../system/collections.js";
@@ -80,16 +81,19 @@ function answerOf(rows: string[][], module: string, root: string, outputs: Map<s
   const [[, name, file]] = of("module");
   const [[compiler, target]] = of("compiler");
   const declarations = of("declared").flatMap(
-    ([group, artifact, pom, line, column, excluded]): [string, Declaration][] =>
+    ([group, artifact, place, line, column, excluded]): [string, Declaration][] => {
+      // Maven 4 gives a URL.
+      const pom = place.startsWith("file:") ? fileURLToPath(place) : place;
       // A parent in a repository is not the user's to change.
-      pathWithin(root, canonicalPath(pom)) === undefined || pom.endsWith(".pom")
+      return pathWithin(root, canonicalPath(pom)) === undefined || pom.endsWith(".pom")
         ? []
         : [
             [
               `${group}:${artifact}`,
               { ...elementAt(pom, Number(line), Number(column)), exclusions: excluded.split(",").filter(Boolean) },
             ],
-          ],
+          ];
+    },
   );
   const build: Build = {
     tool: "maven",

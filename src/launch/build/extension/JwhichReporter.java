@@ -7,6 +7,7 @@ import org.apache.maven.artifact.Artifact;
 import org.apache.maven.eventspy.AbstractEventSpy;
 import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.execution.scope.internal.MojoExecutionScope;
 import org.apache.maven.lifecycle.internal.LifecycleDependencyResolver;
 import org.apache.maven.model.*;
 import org.apache.maven.project.*;
@@ -83,7 +84,28 @@ public class JwhichReporter extends AbstractEventSpy {
     request.setResolutionFilter((node, parents) -> false);
     DependencyNode root = container.lookup(ProjectDependenciesResolver.class).resolve(request).getDependencyGraph();
     reportEdges("", root, wanted, Collections.newSetFromMap(new IdentityHashMap<>()));
-    reportCompiler(session, project);
+
+    // Maven 4 gives a module's toolchain only to what runs as one of its plugins.
+    MojoExecutionScope plugin = container.lookup(MojoExecutionScope.class);
+    plugin.enter();
+    try {
+      plugin.seed(MavenProject.class, project);
+      seedProjectOfMaven4(plugin, session, project);
+      reportCompiler(session, project);
+    } finally {
+      plugin.exit();
+    }
+  }
+
+  @SuppressWarnings("unchecked")
+  private static void seedProjectOfMaven4(MojoExecutionScope scope, MavenSession session, MavenProject project) throws Exception {
+    try {
+      Object api = MavenSession.class.getMethod("getSession").invoke(session);
+      java.lang.reflect.Method wrap = api.getClass().getMethod("getProject", MavenProject.class);
+      scope.seed((Class<Object>) wrap.getReturnType(), wrap.invoke(api, project));
+    } catch (NoSuchMethodException inMaven3) {
+      return;
+    }
   }
 
   /** A node that lost to another version, or repeats one, has no children. */
