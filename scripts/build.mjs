@@ -9,16 +9,17 @@ const { buildCommand } = await import("./build-command.mjs");
 process.chdir(fileURLToPath(root));
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
-async function forBrowser(file) {
-  const { outputFiles } = await build({ entryPoints: [file], bundle: true, minify: true, write: false });
+async function asText(file, platform = "browser") {
+  const { outputFiles } = await build({ entryPoints: [file], bundle: true, minify: true, platform, write: false });
   return JSON.stringify(outputFiles[0].text.trim());
 }
 
 const define = {
   VERSION: JSON.stringify(version),
   MAVEN_EXTENSION: JSON.stringify(readFileSync("src/launch/build/extension/JwhichReporter.class", "base64")),
-  PAGE_SCRIPT: await forBrowser("src/reporters/page/main.ts"),
-  PAGE_STYLE: await forBrowser("src/reporters/page/page.css"),
+  INFLATER: await asText("src/containers/ahead/inflater.ts", "node"),
+  PAGE_SCRIPT: await asText("src/reporters/page/main.ts"),
+  PAGE_STYLE: await asText("src/reporters/page/page.css"),
 };
 
 rmSync("dist", { recursive: true, force: true });

@@ -204,7 +204,7 @@ export class Adviser {
       const entry = this.space.entries[kept];
       const inherits = this.inheritance.of({ location: entry.location, entry, resource: other }, false);
       if (covers(offered, wanted, inherits)) continue;
-      const { lacks, changes } = compareApis(offered, wanted, [inherits]);
+      const { lacks, changes } = compareApis(offered, wanted, [inherits, () => undefined]);
       return `${lacks[0] ?? changes[0]?.other} in ${binaryName(name)}`;
     }
     return undefined;

@@ -2,17 +2,14 @@
 
 import { isClassFile, isLoadableName } from "../classfile/class-names.js";
 import type { OpenEntry } from "../classpath/entry.js";
-import type { Inherits } from "../comparison/api.js";
-import { compareApis } from "../comparison/api.js";
-import { type Content, contentsOf, differenceOf, isLarge, largeContents, worse } from "../comparison/contents.js";
 import { exemptionOf } from "../comparison/harmless.js";
-import type { Inheritance } from "../comparison/inherited.js";
-import { withScratch } from "../containers/scratch.js";
+import type { Shared } from "../comparison/shared.js";
+import { SharedContents } from "../comparison/shared.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { NameIndex } from "../indexer/name-index.js";
 import type { Matcher } from "../indexer/pattern.js";
 import type { Unreadables } from "../indexer/unreadables.js";
-import type { Difference, HarmlessFile, Item, Report } from "../report.js";
+import type { HarmlessFile, Item, Report } from "../report.js";
 import { append, remembered } from "../system/collections.js";
 import { counted } from "../system/wording.js";
 import type { Chooser } from "./advice.js";
@@ -21,24 +18,19 @@ import { Overlaps } from "./overlap.js";
 
 export interface DuplicateSettings {
   quick: boolean;
+  /** Set where only this many findings are shown with their members. */
+  mostInFull: number | undefined;
   listsHarmless: boolean;
   matches: Matcher | undefined;
   /** Given the sets of entries whose classes differ. Undefined where choosing among them would take too long. */
   chooserFor(rivalries: OpenEntry[][]): Promise<Chooser | undefined>;
 }
 
-/** The names that exactly one set of entries shares, and the first file of each. */
-interface Shared {
-  owners: number[];
-  names: string[];
-  firsts: number[];
-}
-
 type SetAside = (name: string, owners: number[], why: Pick<HarmlessFile, "treatment" | "reason">) => void;
 
 export async function duplicateCauses(
   space: ClassSpace,
-  { quick, listsHarmless, matches, chooserFor }: DuplicateSettings,
+  { quick, mostInFull, listsHarmless, matches, chooserFor }: DuplicateSettings,
   unreadables: Unreadables,
 ): Promise<{ causes: Cause[]; harmless: Report["harmless"] }> {
   const { index, entries } = space;
@@ -51,14 +43,19 @@ export async function duplicateCauses(
 
   const overlaps = new Overlaps(space, quick);
   const causes: Cause[] = [];
-  let done = 0;
+  const isByChecksum = ({ owners }: Shared): boolean =>
+    quick && owners.every((owner) => index.listings[owner].zip !== undefined);
+  // What is shown is then compared twice, which pays only where most is not.
+  const depth = quick ? "quick" : mostInFull !== undefined && sets.length > mostInFull * 10 ? "brief" : "full";
+  const contents = new SharedContents(space, overlaps.inheritance, unreadables);
+  const byContent = await contents.compare(
+    sets.filter((each) => !isByChecksum(each)),
+    depth,
+  );
+  if (depth === "brief") overlaps.complete = (owners, items) => contents.complete(owners, items);
   for (const shared of sets) {
     const { owners } = shared;
-    const onProgress = (): void => space.progress?.("Comparing copies", done++, index.repeated.length);
-    const byChecksum = quick && owners.every((owner) => index.listings[owner].zip !== undefined);
-    const compared = byChecksum
-      ? compareChecksums(index, shared)
-      : await compareContents(space, overlaps.inheritance, shared, quick, unreadables, onProgress);
+    const compared = byContent.get(shared) ?? compareChecksums(index, shared);
     const items = compared.filter(({ name, difference }) => {
       if (difference !== "identical" || isLoadableName(name)) return true;
       setAside(name, owners, { treatment: "identical", reason: "every copy is the same" });
@@ -137,63 +134,6 @@ function sharedNames(
 
 function compareChecksums(index: NameIndex, { names, firsts }: Shared): Item[] {
   return names.map((name, at) => ({ name, difference: index.hasOneChecksum(firsts[at]) ? "identical" : "different" }));
-}
-
-async function compareContents(
-  { index, entries }: ClassSpace,
-  inheritance: Inheritance,
-  { owners, names, firsts }: Shared,
-  quick: boolean,
-  unreadables: Unreadables,
-  onProgress: () => void,
-): Promise<Item[]> {
-  const items: Item[] = [];
-  const add = (name: string, contents: Content[]): void => {
-    const inheritsOf = (at: number): Inherits =>
-      inheritance.of(
-        { location: entries[owners[at]].location, entry: entries[owners[at]], resource: contents[at].resource },
-        at === 0,
-      );
-    const item = itemFor(name, contents, !quick && isClassFile(name), inheritsOf);
-    if (item !== undefined) items.push(item);
-    for (const [at, { problem }] of contents.entries()) {
-      if (problem !== undefined) unreadables.add(entries[owners[at]].location, name, problem);
-    }
-  };
-  for (const [at, name] of names.entries()) {
-    onProgress();
-    const resources = index.filesFrom(firsts[at]).map((file) => index.resourceOf(file));
-    if (isLarge(resources)) add(name, await largeContents(resources, quick));
-    else withScratch(() => add(name, contentsOf(resources, quick)));
-  }
-  return items;
-}
-
-/** The worst difference from the first copy, with the API changes against the first hidden copy that has more. */
-function itemFor(
-  name: string,
-  contents: Content[],
-  byApi: boolean,
-  inheritsOf: (copy: number) => Inherits,
-): Item | undefined {
-  const [first] = contents;
-  let difference: Difference = "identical";
-  let changes: ReturnType<typeof compareApis> | undefined;
-  for (const other of contents.length === 2 ? contents : new Set(contents)) {
-    if (other === first) continue;
-    const [a, b] = byApi ? [first.api, other.api] : [];
-    // The item is settled by then, and a later copy is parsed only to learn of any damage.
-    if (changes?.lacks.length) continue;
-    const found = a && b && compareApis(a, b, [inheritsOf(0), inheritsOf(contents.indexOf(other))]);
-    const isUnchanged = found !== undefined && found.lacks.length + found.adds.length + found.changes.length === 0;
-    const own = isUnchanged ? "same-api" : differenceOf(first, other, byApi);
-    difference = worse(difference, own);
-    if (found !== undefined && !isUnchanged && (changes === undefined || own === "different-api")) changes = found;
-  }
-  // A copy that could not be read has a finding of its own, and proves no difference.
-  const wasRead = (content: Content): boolean => content.problem === undefined || content.bytes !== undefined;
-  if (!contents.every(wasRead) && new Set(contents.filter(wasRead)).size < 2) return undefined;
-  return { name, difference, ...changes };
 }
 
 function repeatedNames(space: ClassSpace, location: string, names: string[]): Cause {

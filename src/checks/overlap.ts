@@ -18,6 +18,8 @@ import type { Body, Cause, Description } from "./cause.js";
 export class Overlaps {
   readonly adviser: Adviser;
   readonly inheritance: Inheritance;
+  /** Set where items lack their members until their finding is shown. */
+  complete: ((owners: number[], items: Item[]) => void) | undefined;
   private readonly runsByOwner = new Map<string, Map<number, Run[]>>();
   private readonly supplied = new Map<Run, number>();
   private readonly packages = new Map<number, string[]>();
@@ -87,6 +89,7 @@ export class Overlaps {
   private bodyOf(owners: number[], entries: OpenEntry[], items: Item[], hasClasses: boolean): Body {
     const { space } = this;
     const { ordered } = space.launch;
+    this.complete?.(owners, items);
     const differing = items.filter(({ difference }) => difference !== "identical");
     const changedClasses = differing.filter(({ name }) => isClassFile(name));
     const facts: [Trait, string | undefined][] = [

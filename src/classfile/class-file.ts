@@ -3,21 +3,21 @@
 import { ConstantPool, Cursor, malformed, TAG } from "./constant-pool.js";
 import type { Symbols } from "./symbols.js";
 
-export const ACC = {
-  public: 0x0001,
-  private: 0x0002,
-  protected: 0x0004,
-  static: 0x0008,
-  final: 0x0010,
-  bridge: 0x0040,
-  varargs: 0x0080,
-  native: 0x0100,
-  interface: 0x0200,
-  abstract: 0x0400,
-  synthetic: 0x1000,
-  annotation: 0x2000,
-  enum: 0x4000,
-} as const;
+export enum ACC {
+  public = 0x0001,
+  private = 0x0002,
+  protected = 0x0004,
+  static = 0x0008,
+  final = 0x0010,
+  bridge = 0x0040,
+  varargs = 0x0080,
+  native = 0x0100,
+  interface = 0x0200,
+  abstract = 0x0400,
+  synthetic = 0x1000,
+  annotation = 0x2000,
+  enum = 0x4000,
+}
 
 export interface Member {
   access: number;

@@ -15,7 +15,10 @@ export function binaryName(name: string): string {
 
 /** The folder of any name, without its final slash. */
 export function packageOf(name: string): string {
-  return name.slice(0, Math.max(name.lastIndexOf("/"), 0));
+  // `lastIndexOf` leaves compiled code, and costs several times as much.
+  let end = name.length - 1;
+  while (end > 0 && name.charCodeAt(end) !== 0x2f) end--;
+  return name.slice(0, Math.max(end, 0));
 }
 
 /** Each once. Neighbours mostly share theirs, which saves cutting it out of every name. */

@@ -7,44 +7,44 @@ import { MEMBER_SIZE } from "./class-file.js";
 import type { Cursor } from "./constant-pool.js";
 import { malformed } from "./constant-pool.js";
 
-export const OP = {
-  aconstNull: 0x01,
-  iconst0: 0x03,
-  iconst1: 0x04,
-  ldc: 0x12,
-  ldcW: 0x13,
-  aaload: 0x32,
-  ixor: 0x82,
-  iinc: 0x84,
-  ifeq: 0x99,
-  ifne: 0x9a,
-  goto: 0xa7,
-  ret: 0xa9,
-  tableswitch: 0xaa,
-  lookupswitch: 0xab,
-  ireturn: 0xac,
-  areturn: 0xb0,
-  return: 0xb1,
-  getstatic: 0xb2,
-  putstatic: 0xb3,
-  getfield: 0xb4,
-  putfield: 0xb5,
-  invokevirtual: 0xb6,
-  invokespecial: 0xb7,
-  invokestatic: 0xb8,
-  invokeinterface: 0xb9,
-  invokedynamic: 0xba,
-  new: 0xbb,
-  anewarray: 0xbd,
-  athrow: 0xbf,
-  checkcast: 0xc0,
-  instanceof: 0xc1,
-  wide: 0xc4,
-  multianewarray: 0xc5,
-  ifnull: 0xc6,
-  ifnonnull: 0xc7,
-  gotoW: 0xc8,
-} as const;
+export enum OP {
+  aconstNull = 0x01,
+  iconst0 = 0x03,
+  iconst1 = 0x04,
+  ldc = 0x12,
+  ldcW = 0x13,
+  aaload = 0x32,
+  ixor = 0x82,
+  iinc = 0x84,
+  ifeq = 0x99,
+  ifne = 0x9a,
+  goto = 0xa7,
+  ret = 0xa9,
+  tableswitch = 0xaa,
+  lookupswitch = 0xab,
+  ireturn = 0xac,
+  areturn = 0xb0,
+  return = 0xb1,
+  getstatic = 0xb2,
+  putstatic = 0xb3,
+  getfield = 0xb4,
+  putfield = 0xb5,
+  invokevirtual = 0xb6,
+  invokespecial = 0xb7,
+  invokestatic = 0xb8,
+  invokeinterface = 0xb9,
+  invokedynamic = 0xba,
+  new = 0xbb,
+  anewarray = 0xbd,
+  athrow = 0xbf,
+  checkcast = 0xc0,
+  instanceof = 0xc1,
+  wide = 0xc4,
+  multianewarray = 0xc5,
+  ifnull = 0xc6,
+  ifnonnull = 0xc7,
+  gotoW = 0xc8,
+}
 
 /** The length of each instruction by its opcode; 0 where it varies or the opcode does not exist. */
 const LENGTHS = new Uint8Array(256).fill(1, 0, 0xca);
@@ -101,6 +101,7 @@ const SHUFFLES = [
   [4, 2, 3, 0, 1, 2, 3],
   [2, 1, 0],
 ];
+const NO_HANDLERS: readonly Handler[] = [];
 const NO_TARGETS: readonly number[] = [];
 
 export interface Handler {
@@ -121,7 +122,7 @@ export interface Frame<T> {
 export class Code {
   readonly start: number;
   readonly end: number;
-  readonly handlers: Handler[];
+  readonly handlers: readonly Handler[];
   readonly attributesAt: number;
 
   private constructor(
@@ -134,12 +135,16 @@ export class Code {
     this.end = cursor.at;
     if (this.end === start || this.end - start > 0xffff)
       throw malformed("a method's code is empty or over 65,535 bytes");
-    this.handlers = cursor.table(() => ({
-      from: start + cursor.u2(),
-      to: start + cursor.u2(),
-      target: this.inside(start + cursor.u2()),
-      caught: cursor.u2(),
-    }));
+    const count = cursor.u2();
+    const handlers: Handler[] | undefined = count === 0 ? undefined : [];
+    for (let left = count; left > 0; left--)
+      handlers?.push({
+        from: start + cursor.u2(),
+        to: start + cursor.u2(),
+        target: this.inside(start + cursor.u2()),
+        caught: cursor.u2(),
+      });
+    this.handlers = handlers ?? NO_HANDLERS;
     this.attributesAt = cursor.at;
   }
 
@@ -161,11 +166,16 @@ export class Code {
     return bytes[at] === OP.ldc ? bytes[at + 1] : (bytes[at + 1] << 8) | bytes[at + 2];
   }
 
+  jumps(at: number): boolean {
+    const opcode = this.bytes[at];
+    return opcode >= OP.ifeq && (opcode <= OP.lookupswitch || opcode >= OP.ifnull) && opcode !== OP.ret;
+  }
+
   /** Where an instruction may jump to, beside the next one. */
   targets(at: number): readonly number[] {
     const { bytes } = this;
     const opcode = bytes[at];
-    if (opcode < OP.ifeq || (opcode > OP.lookupswitch && opcode < OP.ifnull) || opcode === OP.ret) return NO_TARGETS;
+    if (!this.jumps(at)) return NO_TARGETS;
     const end = this.next(at);
     if (opcode >= OP.gotoW) return [this.inside(at + bytes.readInt32BE(at + 1))];
     if (opcode !== OP.tableswitch && opcode !== OP.lookupswitch) return [this.inside(at + bytes.readInt16BE(at + 1))];

@@ -1,27 +1,29 @@
 // The constant pool (JVM specification 4.4), and a bounds-checked cursor over a class file's bytes.
-import { hashName, viewOf } from "../containers/name-bytes.js";
+
+import { hashName, sameBytes, viewOf } from "../containers/name-bytes.js";
+import { numbersBeside } from "../containers/scratch.js";
 import { UnreadableError } from "../errors.js";
 import type { SymbolId, Symbols } from "./symbols.js";
 
-export const TAG = {
-  utf8: 1,
-  integer: 3,
-  float: 4,
-  long: 5,
-  double: 6,
-  class: 7,
-  string: 8,
-  fieldref: 9,
-  methodref: 10,
-  interfaceMethodref: 11,
-  nameAndType: 12,
-  methodHandle: 15,
-  methodType: 16,
-  dynamic: 17,
-  invokeDynamic: 18,
-  module: 19,
-  package: 20,
-} as const;
+export enum TAG {
+  utf8 = 1,
+  integer = 3,
+  float = 4,
+  long = 5,
+  double = 6,
+  class = 7,
+  string = 8,
+  fieldref = 9,
+  methodref = 10,
+  interfaceMethodref = 11,
+  nameAndType = 12,
+  methodHandle = 15,
+  methodType = 16,
+  dynamic = 17,
+  invokeDynamic = 18,
+  module = 19,
+  package = 20,
+}
 
 /** The bytes that follow each tag; 0 for Utf8 and for tags that do not exist. */
 const SIZES = Uint8Array.of(0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2);
@@ -69,10 +71,9 @@ export class ConstantPool {
   readonly count: number;
   private readonly bytes: Buffer;
   private readonly view: DataView;
-  /** Where each constant's tag lies; empty for the slots that hold none. */
-  private readonly offsets: number[];
+  /** Where each constant's tag lies, or 0 for a slot that holds none. The same number of symbols follow. */
+  private readonly offsets: Int32Array;
   private knownTexts: (string | undefined)[] | undefined;
-  private symbolIds: (SymbolId | undefined)[] | undefined;
   /** Where it ends in the file. */
   readonly end: number;
   private latin1: string | undefined;
@@ -86,7 +87,7 @@ export class ConstantPool {
     this.bytes = bytes;
     this.view = viewOf(bytes);
     this.count = cursor.u2();
-    this.offsets = new Array(this.count);
+    this.offsets = numbersBeside(bytes, this.count * 2);
     let { at } = cursor;
     for (let index = 1; index < this.count; index++) {
       if (at + 3 > bytes.length) throw malformed("it ends too early");
@@ -102,7 +103,7 @@ export class ConstantPool {
   }
 
   tag(index: number): number {
-    const at = this.offsets[index];
+    const at = index < this.count ? this.offsets[index] : 0;
     return at ? this.bytes[at] : 0;
   }
 
@@ -130,7 +131,7 @@ export class ConstantPool {
 
   /** All of them. The JVM rejects a class for one that is malformed, used or not. */
   texts(): string[] {
-    return this.offsets.flatMap((_, index) => (this.tag(index) === TAG.utf8 ? this.text(index) : []));
+    return [...Array(this.count).keys()].flatMap((index) => (this.tag(index) === TAG.utf8 ? this.text(index) : []));
   }
 
   /** The text of a String constant. It stays out of any symbol table, since most are messages. */
@@ -157,14 +158,13 @@ export class ConstantPool {
 
   /** Every call for one pool must give the same table. */
   symbol(index: number, symbols: Symbols): SymbolId {
-    this.symbolIds ??= new Array(this.count);
-    const known = this.symbolIds[index];
-    if (known !== undefined) return known;
+    const known = this.offsets[this.count + index];
+    if (known > 0) return known;
     const start = this.expect(index, TAG.utf8) + 3;
     const length = this.operand(index);
     const symbol =
       symbols.ofBytes(this.view, start, length) ?? symbols.of(decodeModifiedUtf8(this.bytes, start, start + length));
-    this.symbolIds[index] = symbol;
+    this.offsets[this.count + index] = symbol;
     return symbol;
   }
 
@@ -174,6 +174,22 @@ export class ConstantPool {
     if (this.operand(index) !== text.length) return false;
     for (let at = 0; at < text.length; at++) if (this.bytes[start + at] !== text.charCodeAt(at)) return false;
     return true;
+  }
+
+  /** Whether a Utf8 constant, a number or a String is the same as one of another pool, told without making strings. */
+  isSame(index: number, other: ConstantPool, otherIndex: number): boolean {
+    const tag = this.tag(index);
+    if (tag === 0 || tag !== other.tag(otherIndex)) return false;
+    if (tag === TAG.string)
+      return (
+        this.tag(this.operand(index)) === TAG.utf8 && this.isSame(this.operand(index), other, other.operand(otherIndex))
+      );
+    if (tag === TAG.utf8 && this.operand(index) !== other.operand(otherIndex)) return false;
+    const size = tag === TAG.utf8 ? 2 + this.operand(index) : SIZES[tag];
+    return (
+      tag <= TAG.double &&
+      sameBytes(this.view, this.offsets[index] + 1, other.view, other.offsets[otherIndex] + 1, size)
+    );
   }
 
   /** The hash of the class that a Class constant names, or of its element where that is an array. */

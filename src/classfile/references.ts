@@ -8,7 +8,14 @@ import { TAG } from "./constant-pool.js";
 import type { SymbolId, Symbols } from "./symbols.js";
 
 /** How code uses a constant, as bits. */
-export const USE = { static: 1, instance: 2, write: 4, create: 8, type: 16, special: 32 } as const;
+export enum USE {
+  static = 1,
+  instance = 2,
+  write = 4,
+  create = 8,
+  type = 16,
+  special = 32,
+}
 
 export interface Reference {
   /** The class that the reference names. For an array, its descriptor. */
@@ -36,29 +43,66 @@ const LINKAGE_ERRORS =
 /** For each constant of the class at hand, how its code uses it. */
 const ALL_USES = new Uint8Array(0x10000);
 
+/** A reference as numbers. `kind` is its tag, and above that its uses. */
+export type OnReference = (owner: SymbolId, name: SymbolId, descriptor: SymbolId, kind: number) => void;
+
 /** The references that running the class's code resolves, without those whose failure it catches unless `takesAll`. */
 export function linkedReferences(file: ClassFile, symbols: Symbols, takesAll = false): Reference[] {
+  const references: Reference[] = [];
+  const add: OnReference = (owner, name, descriptor, kind) =>
+    references.push(referenceOf(symbols, owner, name, descriptor, kind));
+  forEachReference(file, symbols, add, takesAll);
+  return references;
+}
+
+export function referenceOf(
+  symbols: Symbols,
+  owner: SymbolId,
+  name: SymbolId,
+  descriptor: SymbolId,
+  kind: number,
+): Reference {
+  return { owner: symbols.text(owner), name, descriptor, tag: kind & 0xff, uses: kind >> 8 };
+}
+
+/** The same with no object for each, since a classpath has a million. */
+export function forEachReference(file: ClassFile, symbols: Symbols, found: OnReference, takesAll = false): void {
   const { pool } = file;
   const uses = ALL_USES.fill(0, 0, pool.count);
-  const inner = new InnerConstants(file);
-  const references: Reference[] = [];
+  let hasInner = false;
   for (let method = file.fieldCount; method < file.memberStarts.length; method++) {
     const code = Code.of(file, method);
     if (code !== undefined) markUses(file, code, uses, takesAll);
   }
+  for (let index = 1; index < pool.count && !hasInner; index++)
+    hasInner = uses[index] !== 0 && pool.tag(index) > TAG.nameAndType;
+  if (hasInner) markInnerUses(file, uses, (name) => found(symbols.of(name), 0, 0, TAG.class | (USE.type << 8)));
+  for (let index = 1; index < pool.count; index++) {
+    const tag = uses[index] === 0 ? 0 : pool.tag(index);
+    if (tag === TAG.class) found(pool.symbol(pool.operand(index), symbols), 0, 0, tag | (uses[index] << 8));
+    if (tag < TAG.fieldref || tag > TAG.interfaceMethodref) continue;
+    const owner = pool.operand(index);
+    const nameAndType = pool.operand(index, 2);
+    pool.expect(owner, TAG.class);
+    pool.expect(nameAndType, TAG.nameAndType);
+    found(
+      pool.symbol(pool.operand(owner), symbols),
+      pool.symbol(pool.operand(nameAndType), symbols),
+      pool.symbol(pool.operand(nameAndType, 2), symbols),
+      tag | (uses[index] << 8),
+    );
+  }
+}
+
+function markInnerUses(file: ClassFile, uses: Uint8Array, onType: (name: string) => void): void {
+  const inner = new InnerConstants(file);
   const onUse = (index: number, opcode: number): void => {
     uses[index] |= USES[opcode];
   };
-  const onType = (name: string): number => references.push(typeReference(symbols.text(symbols.of(name))));
   const seen = new Set<number>();
-  for (let index = 1; index < pool.count; index++) {
-    if (uses[index] !== 0 && pool.tag(index) > TAG.nameAndType) inner.follow(index, onUse, onType, seen);
+  for (let index = 1; index < file.pool.count; index++) {
+    if (uses[index] !== 0 && file.pool.tag(index) > TAG.nameAndType) inner.follow(index, onUse, onType, seen);
   }
-  for (let index = 1; index < pool.count; index++) {
-    const reference = uses[index] === 0 ? undefined : referenceAt(file, index, uses[index], symbols);
-    if (reference !== undefined) references.push(reference);
-  }
-  return references;
 }
 
 export function typeReference(owner: string, uses: number = USE.type): Reference {
@@ -178,22 +222,23 @@ function namesInSignature(text: string, found: (name: string) => void): void {
   let inTypeParameters = text.startsWith("<");
   let expectsParameter = inTypeParameters;
   let at = inTypeParameters ? 1 : 0;
-  const readUntil = (stops: string): string => {
+  const readUntil = (stops: RegExp): string => {
     const start = at;
-    while (at < text.length && !stops.includes(text[at])) at++;
+    stops.lastIndex = at;
+    at = stops.test(text) ? stops.lastIndex - 1 : text.length;
     return text.slice(start, at);
   };
   while (at < text.length) {
     if (expectsParameter && text[at] === ">") inTypeParameters = false;
     // A type parameter's name may start with any letter, `L` and `T` included.
-    else if (expectsParameter) readUntil(":");
+    else if (expectsParameter) readUntil(/:/g);
     expectsParameter = false;
     const letter = text[at++];
     if (letter === "T") {
-      readUntil(";");
+      readUntil(/;/g);
       open.push("");
     } else if (letter === "L" || letter === ".") {
-      const name = (letter === "." ? `${open.pop()}$` : "") + readUntil("<.;");
+      const name = (letter === "." ? `${open.pop()}$` : "") + readUntil(/[<.;]/g);
       open.push(name);
       if (name !== "") found(name);
     } else if (letter === ";") {

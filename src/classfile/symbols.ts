@@ -12,8 +12,11 @@ const HEADER_SIZE = 8;
 /** Starts the bytes of a symbol that is not ASCII, which follow as UTF-16. */
 const WIDE = 0xff;
 
+const SPELLING = Buffer.alloc(1024);
+const SPELLING_VIEW = viewOf(SPELLING);
+
 export class Symbols {
-  private bytes = Buffer.allocUnsafe(1 << 12);
+  private bytes = Buffer.allocUnsafe(1 << 15);
   private view = viewOf(this.bytes);
   private used = HEADER_SIZE;
   /** An open-addressed table, in which each symbol follows its hash. */
@@ -28,6 +31,8 @@ export class Symbols {
   }
 
   of(text: string): SymbolId {
+    const length = text.length * 3 > SPELLING.length ? -1 : SPELLING.write(text);
+    if (length === text.length) return this.intern(SPELLING_VIEW, 0, length, hashName(SPELLING_VIEW, 0, length));
     const plain = Buffer.from(text);
     const bytes = plain.length === text.length ? plain : Buffer.concat([Buffer.of(WIDE), Buffer.from(text, "utf16le")]);
     return this.intern(viewOf(bytes), 0, bytes.length, hashName(viewOf(bytes), 0, bytes.length));
@@ -81,7 +86,8 @@ export class Symbols {
           "Narrow the check with --from.",
         );
       }
-      const larger = Buffer.allocUnsafeSlow(Math.min(this.used * 8, LIMITS.symbolBytes));
+      // Memory costs nothing until it is touched, and a copy touches it twice.
+      const larger = Buffer.allocUnsafeSlow(Math.min(this.used * 32, LIMITS.symbolBytes));
       this.bytes.copy(larger, 0, 0, symbol);
       this.bytes = larger;
       this.view = viewOf(larger);
@@ -89,13 +95,15 @@ export class Symbols {
     const { view } = this;
     view.setInt32(symbol, length, true);
     view.setInt32(symbol + 4, 0, true);
-    for (let at = 0; at < length; at++) view.setUint8(symbol + HEADER_SIZE + at, from.getUint8(start + at));
+    let at = 0;
+    for (; at + 4 <= length; at += 4) view.setInt32(symbol + HEADER_SIZE + at, from.getInt32(start + at, true), true);
+    for (; at < length; at++) view.setUint8(symbol + HEADER_SIZE + at, from.getUint8(start + at));
     return symbol;
   }
 
   private spread(): void {
     const old = this.slots;
-    const slots = new Int32Array(old.length * 4);
+    const slots = new Int32Array(old.length * (old.length < 1 << 20 ? 4 : 2));
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

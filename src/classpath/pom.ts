@@ -31,6 +31,8 @@ export type PomSource = (group: string, name: string, version: string) => Buffer
 
 export const MOST_POM_BYTES = 2 * 1024 * 1024;
 const MOST_POMS = 24;
+/** The parts of a project that are read. The rest is most of it, and is not kept. */
+const READ = /^(parent|groupId|artifactId|version|packaging|properties|dependencies|dependencyManagement)$/;
 
 const childrenOf = (parent: XmlElement | undefined): XmlElement[] =>
   parent?.children.filter((node) => node instanceof XmlElement) ?? [];
@@ -43,10 +45,22 @@ function projectIn(bytes: Buffer | undefined): XmlElement | undefined {
   try {
     // Coordinates are ASCII, so another code page does no harm.
     const text = new TextDecoder(detectEncoding(bytes).replace("32", "8")).decode(bytes);
-    return parseXml(text.trimStart(), { ignoreUndefinedEntities: true }).root ?? undefined;
+    const { root } = parseXml(text.trimStart(), { ignoreUndefinedEntities: true });
+    if (root !== null) root.children = childrenOf(root).filter(({ name }) => READ.test(name));
+    return root ?? undefined;
   } catch {
     return undefined;
   }
+}
+
+const MOST_KEPT_PARENTS = 200;
+const parents = new Map<string, { text: Buffer; project: XmlElement | undefined }>();
+
+/** Many artifacts have one parent, which is far longer than they are. */
+function parentIn(coordinates: string, text: Buffer): XmlElement | undefined {
+  if (parents.size > MOST_KEPT_PARENTS) parents.clear();
+  if (!parents.get(coordinates)?.text.equals(text)) parents.set(coordinates, { text, project: projectIn(text) });
+  return parents.get(coordinates)?.project;
 }
 
 /** Undefined for one that is damaged. */
@@ -54,10 +68,13 @@ export function parsePom(bytes: Buffer | undefined, source?: PomSource): Pom | u
   const project = projectIn(bytes);
   if (project?.name !== "project") return undefined;
   let left = MOST_POMS;
-  const fetch = (group = "", name = "", version = ""): XmlElement | undefined =>
-    [group, name, version].every((part) => COORDINATE.test(part)) && left-- > 0
-      ? projectIn(source?.(group, name, version))
-      : undefined;
+  const fetch = (group = "", name = "", version = ""): XmlElement | undefined => {
+    const text =
+      [group, name, version].every((part) => COORDINATE.test(part)) && left-- > 0
+        ? source?.(group, name, version)
+        : undefined;
+    return text && parentIn(`${group}:${name}:${version}`, text);
+  };
 
   function read(own: XmlElement): { declared: PomDependency[]; managed: PomDependency[] } {
     const lineage = [own];

@@ -1,6 +1,6 @@
 // A class's API, meaning what other classes can link against, and how two APIs differ.
 
-import { ACC, type ClassFile, type Member } from "../classfile/class-file.js";
+import { ACC, type ClassFile, MEMBER_SIZE, type Member } from "../classfile/class-file.js";
 import { literal, modifiers, signature, typeName } from "../classfile/java-syntax.js";
 import type { ApiChanges } from "../report.js";
 
@@ -66,6 +66,50 @@ export function apiOf(file: ClassFile): Api {
   };
 }
 
+/** Whether two files declare the same in the same order, as most copies do. It is much quicker than making their APIs. */
+export function declareAlike(a: ClassFile, b: ClassFile): boolean {
+  const { length } = a.interfaces;
+  if (
+    a.access !== b.access ||
+    a.superclass !== b.superclass ||
+    length !== b.interfaces.length ||
+    a.major < 49 ||
+    b.major < 49
+  )
+    return false;
+  for (let at = 0; at < length; at++) if (a.interfaces[at] !== b.interfaces[at]) return false;
+  for (
+    let [own, other] = [nextShared(a, 0), nextShared(b, 0)];
+    own >= 0 || other >= 0;
+    own = nextShared(a, own + 1), other = nextShared(b, other + 1)
+  ) {
+    if (own < 0 || other < 0) return false;
+    const start = a.memberStarts[own];
+    const otherStart = b.memberStarts[other];
+    if (
+      a.u2(start) !== b.u2(otherStart) ||
+      !a.pool.isSame(a.u2(start + 2), b.pool, b.u2(otherStart + 2)) ||
+      !a.pool.isSame(a.u2(start + 4), b.pool, b.u2(otherStart + 4))
+    )
+      return false;
+    if (own >= a.fieldCount || !(a.u2(start) & ACC.final)) continue;
+    const value = a.attribute("ConstantValue", { attributesAt: start + MEMBER_SIZE })?.u2();
+    const otherValue = b.attribute("ConstantValue", { attributesAt: otherStart + MEMBER_SIZE })?.u2();
+    if (
+      value === undefined || otherValue === undefined ? value !== otherValue : !a.pool.isSame(value, b.pool, otherValue)
+    )
+      return false;
+  }
+  return a.name === b.name && kindOf(a) === kindOf(b) && a.declaredAccess === b.declaredAccess;
+}
+
+/** The position of the next member that is neither private nor made by the compiler, or -1. */
+function nextShared(file: ClassFile, from: number): number {
+  for (let at = from; at < file.memberStarts.length; at++)
+    if (!(file.u2(file.memberStarts[at]) & (ACC.private | ACC.synthetic))) return at;
+  return -1;
+}
+
 function kindOf(file: ClassFile): string {
   if (file.access & ACC.annotation) return "@interface";
   if (file.access & ACC.enum && file.superclass === "java/lang/Enum") return "enum";
@@ -97,12 +141,12 @@ function unpaired(api: Api, other: Api, onPair?: (member: ApiMember, counterpart
   return left;
 }
 
-/** Those that `api` does not inherit in a form that serves as well. */
-function lost(members: ApiMember[], api: Api, inherits: Inherits | undefined): ApiMember[] {
-  return members.filter((member) => {
-    const access = member.name === "<init>" ? undefined : inherits?.(api, apiKeyOf(member));
+/** Tells the members that `api` does not inherit in a form that serves as well. */
+function lostTo(api: Api, inherits: Inherits): (member: ApiMember) => boolean {
+  return (member) => {
+    const access = member.name === "<init>" ? undefined : inherits(api, apiKeyOf(member));
     return access === undefined || !keepsAccess(access, member.access);
-  });
+  };
 }
 
 /** Whether `other` has every member of `api`, with modifiers that pass `fits`. */
@@ -110,13 +154,13 @@ function isWithin(
   api: Api,
   other: Api,
   fits: (access: number, wanted: number) => boolean,
-  inherits?: Inherits,
+  inherits: Inherits,
 ): boolean {
   let allFit = true;
   const left = unpaired(api, other, (member, counterpart) => {
     allFit &&= fits(counterpart.access, member.access);
   });
-  return allFit && lost(left, other, inherits).length === 0;
+  return allFit && !left.some(lostTo(other, inherits));
 }
 
 function haveSameHeading(a: Api, b: Api): boolean {
@@ -130,12 +174,12 @@ function haveSameHeading(a: Api, b: Api): boolean {
 }
 
 /** A changed constant leaves the API the same, since everything still links; `compareApis` shows it. */
-export function isSameApi(a: Api, b: Api): boolean {
-  return haveSameHeading(a, b) && isWithin(a, b, Object.is) && isWithin(b, a, Object.is);
+export function isSameApi(a: Api, b: Api, inherits: Inherits[]): boolean {
+  return haveSameHeading(a, b) && isWithin(a, b, Object.is, inherits[1]) && isWithin(b, a, Object.is, inherits[0]);
 }
 
 /** What `first` lacks, adds and has in another form than `other`. */
-export function compareApis(first: Api, other: Api, inherits: Inherits[] = []): ApiChanges {
+export function compareApis(first: Api, other: Api, inherits: Inherits[]): ApiChanges {
   const changes: ApiChanges["changes"] = [];
   if (!haveSameHeading(first, other)) {
     const areAlike = heading(first, false) === heading(other, false);
@@ -148,8 +192,8 @@ export function compareApis(first: Api, other: Api, inherits: Inherits[] = []): 
       changes.push({ first: declaration(first, member, false), other: declaration(other, counterpart, false) });
     }
   });
-  const added = lost(own, other, inherits[1]);
-  const lacked = paired === other.members.length ? [] : lost(unpaired(other, first), first, inherits[0]);
+  const added = own.filter(lostTo(other, inherits[1]));
+  const lacked = paired === other.members.length ? [] : unpaired(other, first).filter(lostTo(first, inherits[0]));
   const written = (api: Api, members: ApiMember[], qualified: boolean): string[] =>
     members.sort((a, b) => reach(b.access) - reach(a.access)).map((member) => declaration(api, member, qualified));
   const lacks = written(other, lacked, false);

@@ -7,8 +7,7 @@ import type { Change, Item } from "../report.js";
 import { compareText, groupBy } from "../system/collections.js";
 import { shortPath } from "../system/platform.js";
 import { counted, numeral } from "../system/wording.js";
-import { compareApis, isSameApi } from "./api.js";
-import { Content } from "./contents.js";
+import { Content, classDifferenceOf } from "./contents.js";
 import { exemptionOf } from "./harmless.js";
 import { Inheritance } from "./inherited.js";
 import type { Inventory, Stock } from "./inventory.js";
@@ -126,13 +125,11 @@ export class Comparison {
         entry && resource && this.inheritances[side]?.of({ location: entry.location, entry, resource }, false);
       return resource && inherits && { content: new Content(resource), inherits };
     });
-    return withScratch(() => {
-      const [a, b] = old && next ? [next.content.api, old.content.api] : [];
-      if (!old || !next || !a || !b) return { difference: "different" };
-      const found = compareApis(a, b, [next.inherits, old.inherits]);
-      const isSame = isSameApi(a, b) || found.lacks.length + found.adds.length + found.changes.length === 0;
-      return { difference: isSame ? "same-api" : "different-api", ...found };
-    });
+    const found =
+      old &&
+      next &&
+      withScratch(() => classDifferenceOf(next.content, old.content, () => [next.inherits, old.inherits]));
+    return found ?? { difference: "different" };
   }
 
   private ofWinners(): Change[] {

@@ -3,10 +3,11 @@
 import { ClassFile } from "../classfile/class-file.js";
 import type { Resource } from "../containers/resource.js";
 import { causeOf, ifReadable } from "../errors.js";
-import type { Difference } from "../report.js";
+import type { ApiChanges, Difference } from "../report.js";
 import { append } from "../system/collections.js";
 import { LIMITS } from "../system/limits.js";
-import { type Api, apiOf, isSameApi } from "./api.js";
+import type { Inherits } from "./api.js";
+import { type Api, apiOf, compareApis, declareAlike, isSameApi } from "./api.js";
 
 /** One distinct content, shared by all the copies that have it. */
 export class Content {
@@ -15,6 +16,7 @@ export class Content {
   digest: string | undefined;
   private storedBytes: Buffer | undefined;
   private inflated: Buffer | undefined;
+  private classFile: ClassFile | undefined;
   private parsed: Api | undefined;
 
   constructor(readonly resource: Resource) {}
@@ -29,9 +31,15 @@ export class Content {
     return this.storedBytes;
   }
 
-  get api(): Api | undefined {
+  get file(): ClassFile | undefined {
     const { bytes } = this;
-    this.parsed ??= bytes && this.attempt(() => apiOf(new ClassFile(bytes)));
+    this.classFile ??= bytes && this.attempt(() => new ClassFile(bytes));
+    return this.classFile;
+  }
+
+  get api(): Api | undefined {
+    const { file } = this;
+    this.parsed ??= file && this.attempt(() => apiOf(file));
     return this.parsed;
   }
 
@@ -102,13 +110,26 @@ export async function largeContents(resources: readonly Resource[], quick: boole
   return contents.map((content) => contents.find(({ digest }) => digest && digest === content.digest) ?? content);
 }
 
-/** APIs are compared where `byApi` asks for it and both classes parse. */
-export function differenceOf(first: Content, other: Content, byApi: boolean): Difference {
-  if (first === other) return "identical";
-  if (!byApi) return "different";
+/**
+ * How one copy of a class differs from another. `inherits` has what each gets from its supertypes. With `isBrief`, or
+ * where they declare the same, no members are listed.
+ */
+export function classDifferenceOf(
+  first: Content,
+  other: Content,
+  inherits: () => Inherits[],
+  isBrief = false,
+): Partial<ApiChanges> & { difference: Difference } {
+  const [file, otherFile] = [first.file, other.file];
+  if (file && otherFile && ifReadable(() => declareAlike(file, otherFile))) return { difference: "same-api" };
   const [a, b] = [first.api, other.api];
-  if (a === undefined || b === undefined) return "different";
-  return isSameApi(a, b) ? "same-api" : "different-api";
+  if (a === undefined || b === undefined) return { difference: "different" };
+  const both = inherits();
+  const difference = isSameApi(a, b, both) ? "same-api" : "different-api";
+  const found = isBrief ? undefined : compareApis(a, b, both);
+  return found && found.lacks.length + found.adds.length + found.changes.length > 0
+    ? { difference, ...found }
+    : { difference };
 }
 
 /** Whether two copies are the same as far as checksums tell, or their bytes where one has none. */

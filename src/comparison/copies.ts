@@ -13,8 +13,8 @@ import { memberNameOf } from "../indexer/member-name.js";
 import type { Resolution } from "../indexer/resolve-name.js";
 import { resolveName } from "../indexer/resolve-name.js";
 import type { Copy, Lookup, Trait } from "../report.js";
-import { compareApis } from "./api.js";
-import { type Content, contentsOf, differenceOf, isLarge, largeContents } from "./contents.js";
+import type { Inherits } from "./api.js";
+import { type Content, classDifferenceOf, contentsOf, isLarge, largeContents } from "./contents.js";
 import { modifiedOf, notBeforeOf } from "./dates.js";
 import { exemptionOf } from "./harmless.js";
 import { Inheritance } from "./inherited.js";
@@ -125,12 +125,11 @@ async function describeCopies(
     const api = isClass ? content.api : undefined;
     if (api !== undefined) copy.javaVersion = javaVersionOf(content.bytes?.readUInt16BE(6) ?? 0);
     if (each !== first && !isFolder(resource)) {
-      copy.difference = differenceOf(firstContent, content, isClass);
-      if (content !== firstContent && api && firstContent.api)
-        Object.assign(
-          copy,
-          compareApis(firstContent.api, api, [inheritance.of(first, ordered), inheritance.of(each, false)]),
-        );
+      copy.difference = content === firstContent ? "identical" : "different";
+      if (content !== firstContent && api && firstContent.api) {
+        const inherits = (): Inherits[] => [inheritance.of(first, ordered), inheritance.of(each, false)];
+        Object.assign(copy, { lacks: [], adds: [], changes: [] }, classDifferenceOf(firstContent, content, inherits));
+      }
       if (content !== firstContent && unifiedDiff !== undefined) {
         copy.diff = unifiedDiff(firstContent, content, space.pathOf(first.location), space.pathOf(location));
       }

@@ -2,8 +2,18 @@
 import fs from "node:fs";
 import { UnreadableError } from "../errors.js";
 
+/** A file as it was when it was opened, and where some bytes start in it. */
+export interface OnDisk {
+  file: string;
+  size: number;
+  writtenAt: number;
+  start: number;
+}
+
 export interface Bytes {
   readonly size: number;
+  /** Undefined for bytes that lie in memory alone. */
+  readonly onDisk?: OnDisk;
   /** Exactly `length` bytes, in `spare` if that is given. */
   read(position: number, length: number, spare?: Buffer): Buffer;
 }
@@ -37,7 +47,7 @@ export class FileBytes implements Bytes {
   private window: Buffer | undefined;
   private windowStart = 0;
   private windowEnd = 0;
-  private readonly writtenAt: number;
+  readonly onDisk: OnDisk;
 
   /** `stats` must be those of a regular file: opening a pipe would block. */
   constructor(
@@ -45,7 +55,7 @@ export class FileBytes implements Bytes {
     stats: fs.Stats,
   ) {
     this.size = stats.size;
-    this.writtenAt = stats.mtimeMs;
+    this.onDisk = { file, size: stats.size, writtenAt: stats.mtimeMs, start: 0 };
   }
 
   read(position: number, length: number, spare?: Buffer): Buffer {
@@ -91,7 +101,7 @@ export class FileBytes implements Bytes {
     const descriptor = fs.openSync(this.file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     if (this.wasOpen) {
       const now = fs.fstatSync(descriptor);
-      if (now.size !== this.size || now.mtimeMs !== this.writtenAt) {
+      if (now.size !== this.size || now.mtimeMs !== this.onDisk.writtenAt) {
         fs.closeSync(descriptor);
         throw new UnreadableError("the file changed while jwhich was reading it");
       }
@@ -107,6 +117,7 @@ export function partOf(whole: Bytes, start: number, size: number): Bytes {
   checkRange(whole, start, size);
   return {
     size,
+    onDisk: whole.onDisk && { ...whole.onDisk, start: whole.onDisk.start + start },
     read(position: number, length: number, spare?: Buffer): Buffer {
       checkRange(this, position, length);
       return whole.read(start + position, length, spare);

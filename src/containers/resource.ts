@@ -1,6 +1,8 @@
 // One file of a folder, an archive or the JDK image.
+
 import { UnreadableError } from "../errors.js";
 import { numeral } from "../system/wording.js";
+import type { OnDisk } from "./bytes.js";
 
 export interface Timestamp {
   /** Milliseconds since 1970. Without a zone, the wall-clock time read as UTC. */
@@ -25,6 +27,20 @@ export interface Resource {
   pieces(): AsyncIterable<Buffer>;
   /** The bytes as stored, where equal ones prove equal content with no inflating. */
   stored?(): Buffer;
+  /** Says that it will be read soon, so that it can be inflated meanwhile. */
+  announce?(ahead: Ahead): void;
+}
+
+/** Where an entry lies whose data another thread could inflate. `start` is that of its local header. */
+export interface Deflated extends Record<"start" | "nameLength" | "storedSize" | "size", number> {
+  onDisk: OnDisk;
+}
+
+export interface Ahead {
+  /** Gives the number of its job, or -1 where it is not taken. */
+  add(entry: Deflated): number;
+  /** The content, if that is at hand. */
+  take(job: number): Buffer | undefined;
 }
 
 /** Reproducible builds and container images date their files 1970 or 1980. */

@@ -38,3 +38,21 @@ export function keptBuffer(size: number): Buffer {
 export function lasting(bytes: Buffer): Buffer {
   return bytes.buffer === SCRATCH.buffer ? Buffer.from(bytes) : bytes;
 }
+
+const SCRATCH_NUMBERS = new Int32Array(SCRATCH.buffer);
+const NUMBERS_IN_SLAB = 1 << 16;
+let numberSlab = new Int32Array(0);
+let usedNumbers = 0;
+
+/** Zeroes that last as long as `bytes` do. Outside the heap, they cost the collector nothing. */
+export function numbersBeside(bytes: Buffer, count: number): Int32Array {
+  const start = ((used ?? 0) + 3) >> 2;
+  if (used !== undefined && bytes.buffer === SCRATCH.buffer && start + count <= SCRATCH_NUMBERS.length) {
+    used = (start + count) * 4;
+    return SCRATCH_NUMBERS.subarray(start, start + count).fill(0);
+  }
+  if (usedNumbers + count > numberSlab.length)
+    [numberSlab, usedNumbers] = [new Int32Array(Math.max(count, NUMBERS_IN_SLAB)), 0];
+  usedNumbers += count;
+  return numberSlab.subarray(usedNumbers - count, usedNumbers);
+}

@@ -5,15 +5,15 @@ import { causeOf, JwhichError, UnreadableError } from "../errors.js";
 import { remembered } from "../system/collections.js";
 import { LIMITS, overLimit } from "../system/limits.js";
 import { type Bytes, partOf, piecesOf, reloadable } from "./bytes.js";
+import { headerLength, LOCAL_HEADER_SIZE, storedData } from "./entry-data.js";
 import { inflate, inflatePieces } from "./inflate.js";
 import { NameTable } from "./name-table.js";
-import type { Resource, Timestamp } from "./resource.js";
+import type { Ahead, Resource, Timestamp } from "./resource.js";
 import { timestamp, tooLarge } from "./resource.js";
-import { bufferFor, keptBuffer, lasting } from "./scratch.js";
-import { IN_ZIP64, LOCAL_SIGNATURE, RECORD_SIZE, readZipDirectory } from "./zip-directory.js";
+import { keptBuffer, lasting } from "./scratch.js";
+import { IN_ZIP64, RECORD_SIZE, readZipDirectory } from "./zip-directory.js";
 import { decodeRecord, dosTime } from "./zip-record.js";
 
-const LOCAL_HEADER_SIZE = 30;
 const WRONG_SIZE = "its data does not have the size that the archive records";
 
 /**
@@ -39,6 +39,8 @@ export interface ZipFacts {
 export class Zip {
   readonly shift: number;
   readonly laxity: string | undefined;
+  /** For each entry that is being inflated ahead, its job. */
+  announced: { ahead: Ahead; jobs: Int32Array } | undefined;
   private table: NameTable;
   private hasNames = true;
   private inflatedBytes = 0;
@@ -228,6 +230,9 @@ export class ZipEntry implements Resource {
   read(limit: number, known?: Buffer): Buffer {
     const { size } = this;
     if (size > limit) throw tooLarge(size, limit);
+    const job = this.zip.announced?.jobs[this.position] ?? -1;
+    const early = job < 0 ? undefined : this.zip.announced?.ahead.take(job);
+    if (early !== undefined) return early;
     const stored = known ?? this.stored();
     const content = this.isDeflated ? inflate(stored, size) : stored;
     if (content.length !== size) throw new UnreadableError(WRONG_SIZE);
@@ -249,14 +254,31 @@ export class ZipEntry implements Resource {
     const { bytes, names } = this.zip;
     const start = this.headerStart();
     const length = Math.min(this.storedSize(), most);
-    // No deflater adds this much, so a larger figure is damage, and must not size a buffer.
-    if (length > this.size * 2 + 1024) throw new UnreadableError("its recorded sizes contradict each other");
-    // One read takes header and data together, with room for the usual extra fields.
-    const guess = LOCAL_HEADER_SIZE + names.lengths[this.position] + 40 + length;
-    const wanted = Math.min(guess, Math.max(bytes.size - start, LOCAL_HEADER_SIZE));
-    const piece = bytes.read(start, wanted, bufferFor(wanted));
-    const skip = headerLength(piece);
-    return skip + length <= piece.length ? piece.subarray(skip, skip + length) : bytes.read(start + skip, length);
+    if (length > mostStored(this.size)) throw new UnreadableError("its recorded sizes contradict each other");
+    return storedData(bytes, start, names.lengths[this.position], length);
+  }
+
+  announce(ahead: Ahead): void {
+    const { zip, position } = this;
+    const [size, storedSize, start] = [this.field(24), this.field(20), zip.shift + this.field(42)];
+    const { onDisk } = zip.bytes;
+    // Whatever needs zip64, or is damaged, is left to `read`.
+    if (
+      onDisk === undefined ||
+      !this.isDeflated ||
+      storedSize > mostStored(size) ||
+      start + storedSize > zip.bytes.size ||
+      this.field(42) === IN_ZIP64
+    )
+      return;
+    if (zip.announced?.ahead !== ahead) zip.announced = { ahead, jobs: new Int32Array(zip.names.count).fill(-1) };
+    zip.announced.jobs[position] = ahead.add({
+      onDisk,
+      start,
+      nameLength: zip.names.lengths[position],
+      storedSize,
+      size,
+    });
   }
 
   /** The stored bytes, for random access. */
@@ -299,7 +321,7 @@ export class ZipEntry implements Resource {
   }
 }
 
-function headerLength(header: Buffer): number {
-  if (header.readUInt32LE(0) !== LOCAL_SIGNATURE) throw new UnreadableError("its local header is damaged");
-  return LOCAL_HEADER_SIZE + header.readUInt16LE(26) + header.readUInt16LE(28); // name and extra field lengths
+/** No deflater adds this much, so a larger figure is damage, and must not size a buffer. */
+function mostStored(size: number): number {
+  return size * 2 + 1024;
 }

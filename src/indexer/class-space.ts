@@ -127,7 +127,9 @@ export class ClassSpace {
 
   /** The same for a file's exact name, at a cost that does not grow with the number of entries. */
   indexedCopies(name: string): Located[] {
-    return this.arranged(name, [...(this.jdk?.copies(name) ?? []), ...this.index.copiesOf(name)]);
+    const ofJdk: Located[] = this.jdk?.copies(name) ?? [];
+    const others = this.index.copiesOf(name);
+    return this.arranged(name, ofJdk.length === 0 ? others : ofJdk.concat(others));
   }
 
   /** The same by whichever way costs less, for a question that may need only a few names. */

@@ -183,8 +183,13 @@ export class NameIndex {
     return files;
   }
 
+  /** The first file of exactly this name, or -1. */
+  firstOf(name: string): number {
+    return (this.slots[this.slotOf(probe(name), 0)] & (this.slots.length - 1)) - 1;
+  }
+
   copiesOf(name: string): EntryCopy[] {
-    const first = (this.slots[this.slotOf(probe(name), 0)] & (this.slots.length - 1)) - 1;
+    const first = this.firstOf(name);
     return (first < 0 ? this.filesInAnyCase(name) : this.filesFrom(first)).map((file) => {
       const entry = this.entries[this.owners[file]];
       return { location: entry.location, entry, resource: this.resourceOf(file) };
@@ -196,6 +201,13 @@ export class NameIndex {
       const position = positions.get(name.toLowerCase());
       return position === undefined ? [] : this.bases[owner] + position;
     });
+  }
+
+  /** The first file of each name, in order. */
+  firsts(): number[] {
+    const files: number[] = [];
+    for (let file = 0; file < this.lasts.length; file++) if (this.isFirst(file)) files.push(file);
+    return files;
   }
 
   /** Each name once, in the order of first copies. `text` narrows them quickly to those that hold it. */

@@ -22,6 +22,7 @@ export class Declarations {
   private readonly poms = new Map<OpenEntry, Pom | undefined>();
   private readonly imports = new Map<OpenEntry, Map<string, string>>();
   private readonly bundled = new Map<string, Pom | undefined>();
+  private readonly fitting = new Map<Pom, Map<string, PomDependency[]>>();
   private present: Map<string, OpenEntry> | undefined;
 
   constructor(private readonly space: ClassSpace) {}
@@ -50,14 +51,21 @@ export class Declarations {
 
   /** The dependencies that could hold a package, going by their coordinates, the likeliest first. */
   dependenciesFor(entry: OpenEntry, packageName: string, pom = this.pomOf(entry)): PomDependency[] {
-    const scored = (pom?.dependencies ?? []).map((dependency) => ({
-      dependency,
-      score: likeness(dependency, packageName),
-    }));
-    return scored
-      .filter(({ score }) => score > 0)
-      .sort((a, b) => b.score - a.score)
-      .map(({ dependency }) => dependency);
+    if (pom === undefined) return [];
+    return remembered(
+      remembered(this.fitting, pom, () => new Map()),
+      packageName,
+      () => {
+        const scored = pom.dependencies.map((dependency) => ({
+          dependency,
+          score: likeness(dependency, packageName),
+        }));
+        return scored
+          .filter(({ score }) => score > 0)
+          .sort((a, b) => b.score - a.score)
+          .map(({ dependency }) => dependency);
+      },
+    );
   }
 
   /** The POMs, inside a fat jar, of the libraries that could hold a package. */

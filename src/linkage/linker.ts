@@ -29,6 +29,9 @@ export interface Shape {
   isExported: boolean;
   nestHost: string;
   permitted: string[] | undefined;
+  /** The first linker to work out its ancestry, and that answer. Every reference asks for it, and a map is slower. */
+  linker: Linker | undefined;
+  ancestry: Shape[] | undefined;
 }
 
 export interface Resolved {
@@ -44,7 +47,8 @@ const MOST_KEPT_BYTES = 64 * 1024 * 1024;
 const NOTHING: Outline = { access: ACC.public, superclass: undefined, interfaces: [] };
 
 export class Linker {
-  private readonly shapes = new Map<string, Shape | undefined>();
+  /** Null for a class that nothing provides. */
+  private readonly shapes = new Map<string, Shape | null>();
   private readonly ancestries = new Map<Shape, Shape[] | undefined>();
   /** Hears of each class file as it is parsed, so that a walk over the code need not read it again. */
   onParse: ((shape: Shape, file: ClassFile) => void) | undefined;
@@ -79,7 +83,9 @@ export class Linker {
 
   /** The classes of the classpath that were asked for so far, and load. */
   loaded(): Shape[] {
-    return [...this.shapes.values()].filter((shape) => isOnClasspath(shape) && shape.failure === undefined) as Shape[];
+    return [...this.shapes.values()].filter(
+      (shape): shape is Shape => shape?.copy?.entry !== undefined && shape.failure === undefined,
+    );
   }
 
   /** The file of a class that loads. */
@@ -123,9 +129,9 @@ export class Linker {
   /** Undefined where nothing provides the class. */
   shape(name: string): Shape | undefined {
     const known = this.shapes.get(name);
-    if (known !== undefined || this.shapes.has(name)) return known;
+    if (known !== undefined) return known ?? undefined;
     const shape = this.load(name);
-    this.shapes.set(name, shape);
+    this.shapes.set(shape?.name ?? name, shape ?? null);
     return shape;
   }
 
@@ -139,19 +145,25 @@ export class Linker {
 
   /** The class, its superclasses, then all their interfaces. Undefined unless every one of them loads. */
   ancestry(shape: Shape): Shape[] | undefined {
-    const known = this.ancestries.get(shape);
-    if (known !== undefined || this.ancestries.has(shape)) return known;
+    if (shape.linker === this) return shape.ancestry;
+    // A view shares most of its shapes with its base, in which they may have other supertypes.
+    if (this.base !== undefined || shape.linker !== undefined)
+      return remembered(this.ancestries, shape, this.findAncestry);
+    shape.ancestry = this.findAncestry(shape);
+    shape.linker = this;
+    return shape.ancestry;
+  }
+
+  private readonly findAncestry = (shape: Shape): Shape[] | undefined => {
     // Most classes only add themselves to their superclass's list.
     const parent =
       shape.interfaces.length === 0 && shape.superclass !== undefined ? this.shape(shape.superclass) : undefined;
-    const inherited = parent && this.ancestries.get(parent);
-    if (inherited !== undefined) return remembered(this.ancestries, shape, () => [shape, ...inherited]);
+    if (parent?.linker === this && parent.ancestry !== undefined) return [shape].concat(parent.ancestry);
     const all = this.supertypes(shape);
     const isWhole =
       all.every((each) => each !== undefined && each.failure === undefined) && !this.isCircular(shape, all);
-    this.ancestries.set(shape, isWhole ? (all as Shape[]) : undefined);
-    return this.ancestries.get(shape);
-  }
+    return isWhole ? (all as Shape[]) : undefined;
+  };
 
   /** The same with a gap for each missing one. It loops rather than recurses, since a hierarchy may be circular. */
   supertypes(shape: Shape): (Shape | undefined)[] {
@@ -236,7 +248,8 @@ export class Linker {
       const { file, failure } = space.load(fileName, copy, symbols);
       if (failure !== undefined) return shapeOf(name, copy, NOTHING, Members.NONE, failure);
       try {
-        const shape = shapeOf(name, copy, file, Members.of(file, symbols));
+        // The symbol's own string is found in a map without comparing its letters.
+        const shape = shapeOf(file.name === name ? file.name : name, copy, file, Members.of(file, symbols));
         if (copy.entry === undefined) {
           const lifted = `${copy.location.slice("jrt:/".length)}/${binaryName(shape.packageName)}`;
           shape.isExported =
@@ -266,7 +279,7 @@ export function isOnClasspath(shape: Shape | undefined): shape is Shape & { copy
 
 /** The class that the JVM makes for a lambda. It counts as a part of the class whose code holds the lambda. */
 export function lambdaShape(host: Shape, interfaces: string[], name: SymbolId, descriptors: SymbolId[]): Shape {
-  const members = new Members(descriptors.flatMap((descriptor) => [name, descriptor, ACC.public]));
+  const members = Members.from(descriptors.flatMap((descriptor) => [name, descriptor, ACC.public]));
   return shapeOf(`${host.name}$$Lambda`, host.copy, { access: ACC.final, superclass: OBJECT, interfaces }, members);
 }
 
@@ -290,11 +303,13 @@ function shapeOf(
     isExported: true,
     nestHost: name,
     permitted: undefined,
+    linker: undefined,
+    ancestry: undefined,
   };
 }
 
 function objectMembers(symbols: Symbols): Members {
-  return new Members(
+  return Members.from(
     OBJECT_METHODS.flatMap((text) => [...text.split(/(?=\()/).map((part) => symbols.of(part)), ACC.public]),
   );
 }

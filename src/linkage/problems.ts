@@ -5,7 +5,6 @@ import { binaryName } from "../classfile/class-names.js";
 import { TAG } from "../classfile/constant-pool.js";
 import { type Reference, USE } from "../classfile/references.js";
 import type { Rule } from "../report.js";
-import { remembered } from "../system/collections.js";
 import type { Linker, Resolved, Shape } from "./linker.js";
 import { isOnClasspath, moduleOfShape } from "./linker.js";
 
@@ -126,7 +125,7 @@ export function supertypeProblems(linker: Linker, shape: Shape): Problem[] {
   for (const holder of ancestry) {
     // One compilation made sure of this within an entry.
     if (holder.copy?.location === shape.copy?.location || holder.access & ACC.interface) continue;
-    for (const member of holder.members.withFlags(ACC.final | ACC.static | ACC.private, ACC.final)) {
+    for (const member of holder.members.finals) {
       const isInherited = member.access & (ACC.public | ACC.protected) || holder.packageName === shape.packageName;
       const override = isInherited ? shape.members.find(member.name, member.descriptor) : undefined;
       if (
@@ -159,7 +158,7 @@ export function referenceProblem(
   linker: Linker,
   from: Shape,
   reference: Reference,
-  onLink?: (target: Resolved) => void,
+  onLink?: (target: Resolved, owner: Shape) => void,
 ): Problem | undefined {
   const { owner, name, descriptor, tag, uses } = reference;
   // An array has the methods of Object, all of them public, and needs only its element class.
@@ -213,6 +212,8 @@ export function referenceProblem(
   if (
     uses & USE.special &&
     member.access & ACC.abstract &&
+    // Within one archive it is a bridge of javac's, which the subclasses override.
+    !(holder.copy?.entry?.kind === "archive" && holder.copy.entry === from.copy?.entry) &&
     linker.implementations(ancestry, name, descriptor).length === 0
   )
     return changed(
@@ -221,7 +222,7 @@ export function referenceProblem(
       linker.named(member),
       "AbstractMethodError",
     );
-  onLink?.(target);
+  onLink?.(target, shape);
   return undefined;
 }
 
@@ -265,14 +266,17 @@ const definitions = new WeakMap<Linker, Map<Shape, Met[]>>();
 
 /** What keeps a class that is there from being defined, in itself or in any supertype. */
 export function definitionProblems(linker: Linker, shape: Shape): Met[] {
+  return definitions.get(linker)?.get(shape) ?? findDefinitionProblems(linker, shape);
+}
+
+function findDefinitionProblems(linker: Linker, shape: Shape): Met[] {
   const known = definitions.get(linker) ?? new Map<Shape, Met[]>();
-  definitions.set(linker, known);
-  return remembered(known, shape, () =>
-    (linker.ancestry(shape) ?? linker.supertypes(shape)).flatMap((each) => {
-      if (!isOnClasspath(each) || each.failure !== undefined) return [];
-      // Most supertypes were asked about before, and were sound.
-      if (known.get(each)?.length === 0) return [];
-      return supertypeProblems(linker, each).map((problem) => ({ problem, from: each }));
-    }),
-  );
+  const found = (linker.ancestry(shape) ?? linker.supertypes(shape)).flatMap((each) => {
+    if (!isOnClasspath(each) || each.failure !== undefined) return [];
+    // Most supertypes were asked about before, and were sound.
+    if (known.get(each)?.length === 0) return [];
+    return supertypeProblems(linker, each).map((problem) => ({ problem, from: each }));
+  });
+  definitions.set(linker, known.set(shape, found));
+  return found;
 }

@@ -2,6 +2,7 @@
 
 import { internalName } from "../classfile/class-names.js";
 import { ConstantPool, Cursor, TAG } from "../classfile/constant-pool.js";
+import { ReadAhead } from "../containers/ahead/read-ahead.js";
 import { NameTable } from "../containers/name-table.js";
 import { withScratch } from "../containers/scratch.js";
 import { ifReadable } from "../errors.js";
@@ -13,34 +14,47 @@ import { survey } from "./survey.js";
 
 const hashOf = (name: string): number => NameTable.of([name]).hashes[0];
 
+/** Reads the constants of many classes, and leaves `cursor` behind them. A damaged class is passed over. */
+export function forEachPool<T extends { file: number }>(
+  { index, progress }: ClassSpace,
+  classes: T[],
+  step: string,
+  visit: (pool: ConstantPool, cursor: Cursor, each: T) => void,
+): void {
+  const ahead = ReadAhead.of(classes, ({ file }) => [index.resourceOf(file)]);
+  for (const [done, each] of classes.entries()) {
+    ahead?.moveTo(done);
+    progress?.(step, done, classes.length);
+    ifReadable(() =>
+      withScratch(() => {
+        const cursor = new Cursor(index.resourceOf(each.file).read(LIMITS.classBytes), 8);
+        visit(new ConstantPool(cursor), cursor, each);
+      }),
+    );
+  }
+}
+
 /** Names are compared by their hashes, so an answer may have a class too many, and never one too few. */
 export class Users {
   /** For each class that loads: the number of its file, how many hashes follow, how many of those are supertypes, and then the hashes. */
   private readonly rows: number[] = [];
 
   constructor(private readonly space: ClassSpace) {
-    const { index, packages, progress } = space;
     const { rows } = this;
-    for (const [done, run] of packages.runs.entries()) {
-      progress?.("Looking for the users of what has changed", done, packages.runs.length);
-      for (const { file } of packages.classesIn([run])) {
-        const start = rows.length;
-        const isRead = ifReadable(() =>
-          withScratch(() => {
-            const cursor = new Cursor(index.resourceOf(file).read(LIMITS.classBytes), 8);
-            const pool = new ConstantPool(cursor);
-            cursor.skip(4); // flags and own name
-            const supertypes = [cursor.u2(), ...cursor.table(() => cursor.u2())].filter(Boolean);
-            rows.push(file, 0, supertypes.length);
-            for (const each of supertypes) rows.push(pool.classHash(each));
-            for (let at = 1; at < pool.count; at++) if (pool.tag(at) === TAG.class) rows.push(pool.classHash(at));
-            rows[start + 1] = rows.length - start - 3;
-            return true;
-          }),
-        );
-        if (!isRead) rows.length = start;
-      }
-    }
+    const { packages } = space;
+    forEachPool(
+      space,
+      packages.classesIn(packages.runs),
+      "Looking for the users of what has changed",
+      (pool, cursor, { file }) => {
+        cursor.skip(4); // flags and own name
+        const supertypes = [cursor.u2(), ...cursor.table(() => cursor.u2())].filter(Boolean);
+        const hashes = supertypes.map((each) => pool.classHash(each));
+        for (let at = 1; at < pool.count; at++) if (pool.tag(at) === TAG.class) hashes.push(pool.classHash(at));
+        rows.push(file, hashes.length, supertypes.length);
+        for (const hash of hashes) rows.push(hash);
+      },
+    );
   }
 
   /** The classes that name one of these, or a subtype of one. All are internal names. */

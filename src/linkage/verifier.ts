@@ -4,7 +4,7 @@
 import type { ClassFile } from "../classfile/class-file.js";
 import { ACC } from "../classfile/class-file.js";
 import { binaryName } from "../classfile/class-names.js";
-import type { Frame, Handler } from "../classfile/code.js";
+import type { Frame } from "../classfile/code.js";
 import { Code, Effort, OP } from "../classfile/code.js";
 import { TAG } from "../classfile/constant-pool.js";
 import { componentOf, isReference, stackMapOf } from "../classfile/slots.js";
@@ -88,12 +88,11 @@ export class Verifier {
       if (mapped !== undefined) {
         if (isEntered) merge(mapped, true);
         effort.spend(locals.length + mapped.locals.length + mapped.stack.length);
-        stack.length = 0;
-        for (const slot of mapped.stack) stack.push(slot);
-        locals.length = 0;
-        for (const slot of mapped.locals) locals.push(slot);
+        overwrite(stack, mapped.stack);
+        overwrite(locals, mapped.locals);
       }
-      for (const { target } of tries?.get(at) ?? NO_HANDLERS) merge(frames.get(target), false);
+      const entered = tries?.get(at);
+      if (entered !== undefined) for (const { target } of entered) merge(frames.get(target), false);
       const opcode = bytes[at];
       isEntered = code.continues(at);
       if (opcode >= OP.getstatic && opcode <= OP.invokedynamic) {
@@ -116,7 +115,7 @@ export class Verifier {
             if (problem !== undefined) verified.problems.push({ problem, from: shape });
           }
         }
-        if (!isWrite) for (const slot of result) stack.push(slot);
+        for (let slot = 0; !isWrite && slot < result.length; slot++) stack.push(result[slot]);
         continue;
       }
       const top = stack[stack.length - 1];
@@ -135,7 +134,7 @@ export class Verifier {
       ) {
         const name = pool.name(code.constant(at));
         stack[stack.length - 1] = opcode !== OP.anewarray ? name : name[0] === "[" ? `[${name}` : `[L${name};`;
-      } else if (opcode >= OP.ifeq) for (const target of code.targets(at)) merge(frames.get(target), true);
+      } else if (code.jumps(at)) for (const target of code.targets(at)) merge(frames.get(target), true);
     }
   }
 
@@ -184,10 +183,10 @@ export class Verifier {
     descriptor: SymbolId,
   ): Problem | undefined {
     const { linker } = this;
-    const named =
-      owner === OBJECT || owner === shape.name
-        ? undefined
-        : linker.ancestry(shape)?.find((each) => each.name === owner);
+    const ancestry = (owner === OBJECT || owner === shape.name ? undefined : linker.ancestry(shape)) ?? [];
+    let named: Shape | undefined;
+    for (let at = 0; at < ancestry.length && named === undefined; at++)
+      if (ancestry[at].name === owner) named = ancestry[at];
     const found = named && linker.resolve(linker.ancestry(named) ?? [named], name, descriptor);
     if (found === undefined || !(found.member.access & ACC.protected) || found.holder.packageName === shape.packageName)
       return undefined;
@@ -201,7 +200,11 @@ export class Verifier {
   }
 }
 
-const NO_HANDLERS: readonly Handler[] = [];
+/** Setting the length to 0 would give up the array's room, which the next push must then make anew. */
+function overwrite(slots: string[], wanted: readonly string[]): void {
+  while (slots.length > wanted.length) slots.pop();
+  for (let at = 0; at < wanted.length; at++) slots[at] = wanted[at];
+}
 
 function mismatch(source: string, target: string): Problem {
   const [name, other] = [source, target].map((type) => /^\[+L(.+);$/s.exec(type)?.[1] ?? type);

@@ -2,8 +2,10 @@
 
 import type { ClassFile } from "../classfile/class-file.js";
 import { ACC } from "../classfile/class-file.js";
+import { internalName } from "../classfile/class-names.js";
 import type { Reference } from "../classfile/references.js";
-import { linkedReferences } from "../classfile/references.js";
+import { USE } from "../classfile/references.js";
+import { ReadAhead } from "../containers/ahead/read-ahead.js";
 import { causeOf } from "../errors.js";
 import { OBJECT } from "../jdk/object.js";
 import { remembered } from "../system/collections.js";
@@ -12,6 +14,7 @@ import { isOnClasspath } from "./linker.js";
 import type { Declared } from "./members.js";
 import type { Problem } from "./problems.js";
 import { damageProblem, dispatchProblem, keyOf, loadProblem, referenceProblem, supertypeProblems } from "./problems.js";
+import { ReferenceTable } from "./reference-table.js";
 
 export interface Failure extends Problem {
   /** The classes whose code or declaration runs into it. */
@@ -20,8 +23,8 @@ export interface Failure extends Problem {
   reference?: Reference;
 }
 
-/** `roots` are internal names. With `follows` off, it keeps to them. */
-export function findFailures(linker: Linker, roots: readonly string[], follows: boolean): Failure[] {
+/** `files` are numbers in the index. With `follows` off, it keeps to their classes. */
+export function findFailures(linker: Linker, files: readonly number[], follows: boolean): Failure[] {
   const failures = new Map<string, Failure>();
   const report = (problem: Problem, from: Shape | undefined, reference?: Reference): void => {
     const failure = remembered(failures, keyOf(problem), () => ({
@@ -32,53 +35,34 @@ export function findFailures(linker: Linker, roots: readonly string[], follows: 
     if (from !== undefined) failure.referrers.add(from);
   };
 
-  // A class is checked soon after something has made it load, so that each file is read once and few are held.
-  const pending: [Shape, Reference[]][] = [];
-  const onParse = (shape: Shape, file: ClassFile): void => {
-    if (isOnClasspath(shape)) pending.push([shape, linkedReferences(file, linker.symbols)]);
-  };
-  const loaded = new Set(linker.loaded());
-  linker.keepsFiles = false;
-  linker.onParse = follows ? onParse : undefined;
   const concrete: Shape[] = [];
   /** For each class, the methods that are called on it, with the first caller of each. */
   const calls = new Map<Shape, Map<number, [Declared, Shape]>>();
-  let done = 0;
+  const table = new ReferenceTable(linker.symbols);
+  let from: Shape;
+  let isOpenToAll = false;
+  const onLink = ({ holder, member }: Resolved, owner: Shape): void => {
+    isOpenToAll = (owner.access & member.access & ACC.public) !== 0 && linker.space.layer === undefined;
+    if (!(member.access & ACC.abstract || holder.access & ACC.interface) || member.access & (ACC.static | ACC.private))
+      return;
+    const called = remembered(calls, holder, () => new Map());
+    if (!called.has(member.position)) called.set(member.position, [member, from]);
+  };
+  const isSoundForAll = (reference: Reference): boolean => {
+    isOpenToAll = false;
+    const problem = referenceProblem(linker, from, reference, onLink);
+    if (problem !== undefined) report(problem, from, reference);
+    return isOpenToAll && !(reference.uses & USE.write);
+  };
 
-  function check(shape: Shape, references: Reference[]): void {
+  const classes = read(linker, files, follows, table, report);
+  // With `follows`, the list grows by what loads only now.
+  for (const [row, shape] of classes.entries()) {
+    linker.space.progress?.("Linking classes", row, classes.length);
+    from = shape;
     for (const problem of supertypeProblems(linker, shape)) report(problem, shape);
-    const onLink = ({ holder, member }: Resolved): void => {
-      if (
-        !(member.access & ACC.abstract || holder.access & ACC.interface) ||
-        member.access & (ACC.static | ACC.private)
-      )
-        return;
-      const called = remembered(calls, holder, () => new Map());
-      if (!called.has(member.position)) called.set(member.position, [member, shape]);
-    };
-    for (const reference of references) {
-      const problem = referenceProblem(linker, shape, reference, onLink);
-      if (problem !== undefined) report(problem, shape, reference);
-    }
+    table.check(row, isSoundForAll);
     if (!(shape.access & (ACC.interface | ACC.abstract))) concrete.push(shape);
-  }
-
-  for (const name of roots) {
-    const problem = loadProblem(linker, name);
-    const shape = linker.shape(name);
-    // A file under the wrong name, or in a package of the JDK, matters only where code asks for it.
-    if (problem !== undefined && /^(version|damaged)$/.test(shape?.failure?.kind ?? "")) report(problem, undefined);
-    if (isOnClasspath(shape) && problem === undefined && (loaded.delete(shape) || !follows)) {
-      try {
-        onParse(shape, linker.fileOf(shape));
-      } catch (error) {
-        report(damageProblem(name, causeOf(error)), undefined);
-      }
-    }
-    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-      linker.space.progress?.("Linking classes", done++, roots.length);
-      check(...next);
-    }
   }
   linker.onParse = undefined;
 
@@ -86,12 +70,51 @@ export function findFailures(linker: Linker, roots: readonly string[], follows: 
   for (const shape of concrete) {
     const ancestry = linker.ancestry(shape) ?? [];
     if (ancestry.every(({ copy, name }) => copy?.location === shape.copy?.location || name === OBJECT)) continue;
+    // A class of the JDK that can be instantiated leaves nothing to implement.
+    if (shape.interfaces.length === 0 && !isOnClasspath(ancestry[1]) && !(ancestry[1].access & ACC.abstract)) continue;
     for (const holder of ancestry) {
-      for (const [member, caller] of calls.get(holder)?.values() ?? []) {
+      calls.get(holder)?.forEach(([member, caller]) => {
         const problem = dispatchProblem(linker, shape, { holder, member });
         if (problem !== undefined) report(problem, caller);
-      }
+      });
     }
   }
   return [...failures.values()];
+}
+
+/** Reads the classes in their order, which lets another thread inflate them. Gives those that load, each with its row in `table`. */
+function read(
+  linker: Linker,
+  files: readonly number[],
+  follows: boolean,
+  table: ReferenceTable,
+  report: (problem: Problem, from: undefined) => void,
+): Shape[] {
+  const { index, progress } = linker.space;
+  const classes: Shape[] = [];
+  const onParse = (shape: Shape, file: ClassFile): void => {
+    if (!isOnClasspath(shape)) return;
+    table.add(shape, file);
+    classes.push(shape);
+  };
+  const loaded = new Set(linker.loaded());
+  linker.keepsFiles = false;
+  linker.onParse = follows ? onParse : undefined;
+  const ahead = ReadAhead.of(follows ? files : [], (file) => [index.resourceOf(file)]);
+  for (let at = 0; at < files.length; at++) {
+    ahead?.moveTo(at);
+    progress?.("Reading classes", at, files.length);
+    const name = internalName(index.nameOf(files[at]));
+    const shape = linker.shape(name);
+    const problem = shape?.failure && loadProblem(linker, name);
+    // A file under the wrong name, or in a package of the JDK, matters only where code asks for it.
+    if (problem !== undefined && /^(version|damaged)$/.test(shape?.failure?.kind ?? "")) report(problem, undefined);
+    if (!isOnClasspath(shape) || problem !== undefined || (follows && !loaded.delete(shape))) continue;
+    try {
+      onParse(shape, linker.fileOf(shape));
+    } catch (error) {
+      report(damageProblem(name, causeOf(error)), undefined);
+    }
+  }
+  return classes;
 }

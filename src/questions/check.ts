@@ -116,7 +116,8 @@ export async function duplicates(
       rivalries.length <= FEW_RIVALRIES || space.index.fileCounts.reduce((sum, count) => sum + count) <= FEW_FILES;
     return isQuick ? new (await import("../remedies/keeper.js")).Keepers(space, rivalries) : undefined;
   };
-  const wanted = { quick: settings.quick === true, listsHarmless: settings.all === true, matches, chooserFor };
+  const { quick = false, all: listsHarmless = false, mostInFull } = settings;
+  const wanted = { quick, mostInFull, listsHarmless, matches, chooserFor };
   const { causes, harmless } = await duplicateCauses(space, wanted, unreadables);
   const withSources = [...classesOfSources(space)].filter((name) => matches?.(name) ?? true);
   return {

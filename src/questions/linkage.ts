@@ -4,7 +4,7 @@ import { unreadableCauses } from "../checks/entries.js";
 import { mainClassCauses, providerCauses, reachedSplitCauses, signatureCauses } from "../checks/launch.js";
 import { itemOf, linkageCauses } from "../checks/linkage.js";
 import { isOfOtherApi, otherApiCause } from "../checks/server.js";
-import { binaryName, internalName, isLoadableName, outerName } from "../classfile/class-names.js";
+import { binaryName, isLoadableName, outerName } from "../classfile/class-names.js";
 import { mainClassName } from "../classpath/launch.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { Matcher } from "../indexer/pattern.js";
@@ -48,11 +48,11 @@ export async function linkageWork(
     among === undefined && (surveyed === undefined || listsAll || (chosen === undefined && (!isStart || isSmall)));
   const reached = surveyed?.reach.classes().map(([{ name }]) => name) ?? [];
   const known = new Set(surveyed?.failures.map(keyOf));
-  const rest = findFailures(
-    linker,
-    isWhole ? everyClass(space) : (among?.filter((name) => isChecked(space, `${name}.class`)) ?? reached),
-    isWhole,
-  ).filter((failure) => !known.has(keyOf(failure)));
+  const { index } = space;
+  const filesOf = (names: string[]): number[] =>
+    names.map((name) => index.firstOf(`${name}.class`)).filter((file) => file >= 0);
+  const files = isWhole || among ? checkedAmong(space, among ? filesOf(among) : index.firsts()) : filesOf(reached);
+  const rest = findFailures(linker, files, isWhole).filter((failure) => !known.has(keyOf(failure)));
 
   const main = mainClassName(space.launch);
   const [unstarted] = chosen === undefined ? mainClassCauses(linker) : [];
@@ -106,20 +106,26 @@ export async function linkageWork(
   return { causes, reach: { roots: words, classes: reached.length, guarded, isWhole } };
 }
 
-function everyClass(space: ClassSpace): string[] {
-  return [...space.index.names()].filter((name) => isLoadableName(name) && isChecked(space, name)).map(internalName);
-}
-
 /**
- * Not a server's class, nor a nested one whose outer class loads from elsewhere: from another entry, or from another
- * version in a multi-release jar. That is dead code unless something refers to it, and then the walk reaches it anyway.
+ * The classes among some first copies. Not a server's, nor a nested one whose outer class loads from elsewhere: from
+ * another entry, or from another version in a multi-release jar. That is dead code unless something refers to it, and
+ * then the walk reaches it anyway.
  */
-function isChecked({ index, launch }: ClassSpace, name: string): boolean {
-  const placeOf = (file: string): string | undefined => {
-    const [copy] = index.copiesOf(file);
-    return copy && copy.location + copy.resource.path.slice(0, -file.length);
-  };
-  if (launch.server?.name !== undefined && index.copiesOf(name)[0]?.entry.loader === "server") return false;
-  const outerPlace = name.includes("$") ? placeOf(`${outerName(name)}.class`) : undefined;
-  return outerPlace === undefined || outerPlace === placeOf(name);
+function checkedAmong({ index, entries, launch }: ClassSpace, files: number[]): number[] {
+  const versionOf = (file: number, name: string): string => index.resourceOf(file).path.slice(0, -name.length);
+  let [outer, outerFile] = ["", -1];
+  return files.filter((file) => {
+    const name = index.nameOf(file);
+    const { loader, manifest } = entries[index.ownerOf(file)];
+    if (!isLoadableName(name) || (loader === "server" && launch.server?.name !== undefined)) return false;
+    if (!name.includes("$")) return true;
+    // Neighbours mostly share their outer class.
+    if (outerName(name) !== outer) [outer, outerFile] = [outerName(name), index.firstOf(`${outerName(name)}.class`)];
+    if (outerFile < 0) return true;
+    const isVersioned = manifest?.main.has("multi-release") === true;
+    return (
+      index.ownerOf(file) === index.ownerOf(outerFile) &&
+      (!isVersioned || versionOf(file, name) === versionOf(outerFile, `${outer}.class`))
+    );
+  });
 }

@@ -1,20 +1,19 @@
 // Of several copies of one library, the one to keep, going by what the other entries really call.
+
 import type { Choice, Chooser } from "../checks/advice.js";
-import { ClassFile } from "../classfile/class-file.js";
 import { binaryName, internalName, packageOf } from "../classfile/class-names.js";
-import { TAG } from "../classfile/constant-pool.js";
+import { type ConstantPool, TAG } from "../classfile/constant-pool.js";
 import { signature } from "../classfile/java-syntax.js";
 import { linkedReferences } from "../classfile/references.js";
 import type { OpenEntry } from "../classpath/entry.js";
-import { withScratch } from "../containers/scratch.js";
 import { ifReadable } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { Shape } from "../linkage/linker.js";
 import { Linker } from "../linkage/linker.js";
 import type { Problem } from "../linkage/problems.js";
 import { keyOf, referenceProblem, supertypeProblems } from "../linkage/problems.js";
+import { forEachPool } from "../linkage/users.js";
 import { append, unique } from "../system/collections.js";
-import { LIMITS } from "../system/limits.js";
 import { numeral } from "../system/wording.js";
 
 interface Loss {
@@ -97,23 +96,19 @@ export class Keepers implements Chooser {
 
   /** The classes that load, by each of these packages that their constants name. */
   private findUsers(folders: Set<string>): Map<string, string[]> {
-    const { index, packages, entries, progress } = this.space;
+    const { packages, entries } = this.space;
     const users = new Map<string, string[]>();
-    for (const [done, run] of packages.runs.entries()) {
-      progress?.("Looking for the users of the copies", done, packages.runs.length);
-      if (this.rivalries.every((rivals) => rivals.includes(entries[run.owner]))) continue;
-      for (const { name, file } of packages.classesIn([run])) {
-        const used = ifReadable(() =>
-          withScratch(() => packagesNamedIn(new ClassFile(index.resourceOf(file).read(LIMITS.classBytes)))),
-        );
-        for (const folder of used ?? []) if (folders.has(folder)) append(users, folder, internalName(name));
-      }
-    }
+    const runs = packages.runs.filter(
+      ({ owner }) => !this.rivalries.every((rivals) => rivals.includes(entries[owner])),
+    );
+    forEachPool(this.space, packages.classesIn(runs), "Looking for the users of the copies", (pool, _, { name }) => {
+      for (const folder of packagesNamedIn(pool)) if (folders.has(folder)) append(users, folder, internalName(name));
+    });
     return users;
   }
 }
 
-function packagesNamedIn({ pool }: ClassFile): Set<string> {
+function packagesNamedIn(pool: ConstantPool): Set<string> {
   const folders = new Set<string>();
   for (let index = 1; index < pool.count; index++)
     if (pool.tag(index) === TAG.class) folders.add(packageOf(pool.name(index)));

@@ -7,18 +7,18 @@ import type { Thrown } from "../problems.js";
 import { THROWN } from "../problems.js";
 
 /** How sure it is that code runs, from the most to the least. */
-export const LEVEL = {
+export enum LEVEL {
   /** On every path that does not throw. */
-  certain: 0,
+  certain = 0,
   /** Behind a condition. */
-  direct: 1,
+  direct = 1,
   /** Through one of several overrides, a callback or a service. */
-  dispatched: 2,
+  dispatched = 2,
   /** Through reflection that is only guessed at. */
-  guessed: 3,
+  guessed = 3,
   /** Behind a guard. */
-  guarded: 4,
-} as const;
+  guarded = 4,
+}
 
 /**
  * An exposure has a bit for each error that nothing above would catch, three times over: for this method, for those

@@ -76,7 +76,7 @@ interface Parts {
   instantiating?: Node;
   impostors?: Verified["impostors"];
   /** By constant and instruction. The methods of a class use the same ones again and again. */
-  leads?: Map<number, Node[]>;
+  leads?: Map<number, readonly Node[]>;
 }
 
 /** Hears of what is reached, to follow what reflection does with it. */
@@ -290,7 +290,8 @@ export class Reach {
     if (tag <= TAG.nameAndType)
       this.use(from, referenceAt(file, index, USES[opcode], this.linker.symbols), leads, leads);
     else this.useHandles(from, file, index, leads);
-    parts.leads.set(index * 256 + opcode, leads);
+    // An array that was pushed to keeps room for many more.
+    parts.leads.set(index * 256 + opcode, leads.length === 0 ? NOWHERE : leads.slice());
     return leads;
   }
 

@@ -45,7 +45,8 @@ export function sitesOf(probes: Probes, shape: Shape, file: ClassFile, code: Cod
         at,
       };
       effort.spend(catches.length);
-      for (const { from, to, named, broad, recovers } of catches) {
+      for (let each = 0; each < catches.length; each++) {
+        const { from, to, named, broad, recovers } = catches[each];
         if (at < from || at >= to) continue;
         if (recovers) site.caught |= named;
         if (recovers) site.sheltered |= broad;
@@ -55,6 +56,7 @@ export function sitesOf(probes: Probes, shape: Shape, file: ClassFile, code: Cod
     }
     if (!isLive) continue;
     if (code.isReturn(at) || (opcode === OP.athrow && at >= skippedUntil)) skippedUntil = code.end;
+    if (!code.jumps(at)) continue;
     for (const target of code.targets(at)) {
       // A branch that a probe has decided leaves no choice.
       const isDecided =
