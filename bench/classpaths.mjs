@@ -1,6 +1,10 @@
 // The benchmark's two classpaths: the newest version of each artifact, and every jar.
+import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
+import { buffer } from "node:stream/consumers";
+import { promisify } from "node:util";
+import yauzl from "yauzl";
 import { classFile, zip } from "../test/support/zip.mjs";
 
 export function classpathsIn(repository) {
@@ -28,4 +32,34 @@ export function generateRepository(folder) {
     }
   }
   return "org/example/lib1/part0/Type0.class";
+}
+
+/** Nine more copies of some jars, each in packages of its own. Gives the wildcards that take them. */
+export async function ninefold(jars, folder) {
+  // What the JDK has stays.
+  const ROOTS =
+    /(?<!java\/|javax\/)(org|com|net|io|ch|javax|jakarta|kotlin|scala)\/(?!w3c|xml\/|ietf|sun\/|swing|naming|net\/|sql\/|crypto|security|management|annotation\/processing|lang\/|tools\/|script\/|imageio)/g;
+  for (const [at, jar] of jars.entries()) {
+    const archive = await promisify(yauzl.open)(jar, { autoClose: false });
+    const entries = [];
+    archive.on("entry", (entry) => entry.fileName.endsWith(".class") && entries.push(entry));
+    await once(archive, "end");
+    const classes = [];
+    for (const entry of entries)
+      classes.push([
+        entry.fileName,
+        (await buffer(await promisify(archive.openReadStream).call(archive, entry))).toString("latin1"),
+      ]);
+    archive.close();
+    for (let copy = 1; copy < 10; copy++) {
+      // The new names are as long as the old, so the class files stay whole.
+      const moved = (text) => text.replace(ROOTS, (root) => `${root.slice(0, -2)}${copy}/`);
+      fs.mkdirSync(`${folder}/${copy}`, { recursive: true });
+      fs.writeFileSync(
+        `${folder}/${copy}/copy${copy}of${at}.jar`,
+        zip(classes.map(([name, text]) => [moved(name), Buffer.from(moved(text), "latin1")])),
+      );
+    }
+  }
+  return fs.readdirSync(folder).map((copy) => path.join(folder, copy, "*"));
 }

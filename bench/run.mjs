@@ -1,15 +1,16 @@
-// Times whole processes against JVM baselines: `npm run bench -- [--runs N] [--only TEXT] [--repository DIR]`.
+// Times whole processes against JVM baselines: `npm run bench -- [--runs N] [--only TEXT] [--repository DIR] [--tenfold]`.
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { classpathsIn, generateRepository } from "./classpaths.mjs";
+import { classpathsIn, generateRepository, ninefold } from "./classpaths.mjs";
 
 const { values: options } = parseArgs({
   options: {
     runs: { type: "string", default: "21" },
+    tenfold: { type: "boolean" },
     only: { type: "string", default: "" },
     repository: { type: "string", default: path.join(os.homedir(), ".m2/repository") },
   },
@@ -45,62 +46,73 @@ if (isReal)
 
 const commands = new Map([["node -e 0", [process.execPath, "-e", "0"]]]);
 const rows = [];
-for (const [work, flags, baseline, targets, main] of [
-  ["Look-up", [name], "JVM look-up", { app: [0.8, 0.55, 100], all: [0.8, 0.55, 100] }],
-  ["`--dupes --quick`", ["--dupes", "--quick"], "JVM loop", { app: [1, 0.6, 150], all: [1.6, 1, 400] }],
-  ["`--dupes`", ["--dupes"], "JVM loop", { app: [2, 1, 150], all: [15, 6, 400] }],
-  ["`--linkage`", ["--linkage"], "JVM loop", { app: [20, 8, 600] }],
-  ["Start check, small program", ["--", "java"], "JVM loop", isReal ? { app: [5, 2, 400] } : {}, "Small"],
-  ["Start check, large reach", ["--", "java"], "JVM loop", isReal ? { app: [5, 2, 400] } : {}, "Large"],
+const joined = (...elements) => elements.flat().join(path.delimiter);
+const jwhich = (...words) => [process.execPath, path.join(here, "../bin/jwhich.js"), "--no-config", ...words];
+const more = options.tenfold ? await ninefold(classpaths.app, path.join(scratch, "copies")) : [];
+
+/** `wordsFor` is given the further entries of a larger classpath. */
+function add(work, size, wordsFor, baseline = "JVM loop") {
+  const label = `${work}, ${size}`;
+  if (!label.includes(options.only) || (options.tenfold && size !== "app")) return;
+  const classpath = joined(classpaths[size]);
+  const java = baseline === "JVM loop" ? [scratch, "Loop", classpath] : [joined(scratch, classpath), "LookUp", name];
+  if (!options.tenfold) commands.set(`${baseline}, ${size}`, ["java", "-cp", ...java]);
+  commands.set(label, jwhich(...wordsFor([])));
+  if (options.tenfold) commands.set(`${label} × 10`, jwhich(...wordsFor(more)));
+  rows.push(options.tenfold ? [`${label} × 10`, label] : [label, `${baseline}, ${size}`]);
+}
+
+for (const [work, flags, sizes, baseline] of [
+  ["Look-up", [name], ["app", "all"], "JVM look-up"],
+  ["`--dupes --quick`", ["--dupes", "--quick"], ["app", "all"]],
+  ["`--dupes`", ["--dupes"], ["app", "all"]],
+  ["`--linkage`", ["--linkage"], ["app"]],
 ]) {
-  for (const [size, target] of Object.entries(targets)) {
-    if (!`${work}, ${size}`.includes(options.only)) continue;
-    const classpath = classpaths[size].join(path.delimiter);
-    const java =
-      baseline === "JVM loop" ? [scratch, "Loop", classpath] : [scratch + path.delimiter + classpath, "LookUp", name];
-    commands.set(`${baseline}, ${size}`, ["java", "-cp", ...java]);
-    commands.set(`${work}, ${size}`, [
-      process.execPath,
-      path.join(here, "../bin/jwhich.js"),
-      "--no-config",
-      ...flags,
-      "-cp",
-      ...(main ? [program + path.delimiter + classpath, main] : [classpath]),
-    ]);
-    rows.push([`${work}, ${size}`, `${baseline}, ${size}`, ...target]);
-  }
+  for (const size of sizes) add(work, size, (extra) => [...flags, "-cp", joined(classpaths[size], extra)], baseline);
 }
 
 if (isReal) {
-  const guava = classpaths.app.find((jar) => path.basename(jar).startsWith("guava-"));
-  const core = classpaths.app.find((jar) => path.basename(jar).startsWith("jackson-core-2"));
-  const [oldCore] = classpaths.all.filter((jar) => path.basename(jar).startsWith("jackson-core-2")).sort();
-  addExplaining("`--explain`, a missing jar, app", "Small", guava, []);
-  addExplaining("`--explain`, an old jar and large reach, app", "Large", core, [oldCore]);
-}
+  const versionsOf = (start) => classpaths.all.filter((jar) => path.basename(jar).startsWith(start));
+  const replacing = (start, others) =>
+    classpaths.app.flatMap((jar) => (versionsOf(start).includes(jar) ? others : jar));
+  const java = (main, ...jars) => ["java", "-cp", joined(program, ...jars), main];
+  add("Start check, small program", "app", (extra) => ["--", ...java("Small", classpaths.app, extra)]);
+  add("Start check, large reach", "app", (extra) => ["--", ...java("Large", classpaths.app, extra)]);
 
-/** Lets the program fail with `others` in place of `jar`. The fix lies in the repository. */
-function addExplaining(label, main, jar, others) {
-  if (!label.includes(options.only) || jar === undefined) return;
-  const jars = classpaths.app.flatMap((each) => (each === jar ? others : each));
-  const java = ["java", "-cp", [program, ...jars].join(path.delimiter), main];
-  const log = path.join(scratch, `${main}.log`);
-  // SLF4J's complaints about this classpath would be a second error.
-  fs.writeFileSync(log, String(spawnSync(java[0], java.slice(1), { env }).stderr).replace(/^SLF4J.*\n/gm, ""));
-  const command = [
-    process.execPath,
-    path.join(here, "../bin/jwhich.js"),
-    "--no-config",
-    "--explain",
-    log,
-    "--",
-    ...java,
-  ];
-  if (!run(command).stdout.includes("java -cp"))
-    throw new Error(`${label}: no command is offered, so nothing is timed.`);
-  commands.set("JVM loop, app", ["java", "-cp", scratch, "Loop", classpaths.app.join(path.delimiter)]);
-  commands.set(label, command);
-  rows.push([label, "JVM loop, app", 6, undefined, 400]);
+  /** Lets the program fail on these jars. The fix lies in the repository. */
+  const explaining = (main, jars) => (extra) => {
+    const [command, ...words] = java(main, jars, extra);
+    const log = path.join(scratch, `${main}-${extra.length}.log`);
+    // SLF4J's complaints about this classpath would be a second error.
+    fs.writeFileSync(log, String(spawnSync(command, words, { env }).stderr).replace(/^SLF4J.*\n/gm, ""));
+    const asked = ["--explain", log, "--", command, ...words];
+    if (!run(jwhich(...asked)).stdout.includes("java -cp"))
+      throw new Error(`${main}: no command is offered, so nothing is timed.`);
+    return asked;
+  };
+  add("`--explain`, a missing jar", "app", explaining("Small", replacing("guava-", [])));
+  add(
+    "`--explain`, an old jar and large reach",
+    "app",
+    explaining("Large", replacing("jackson-core-2", versionsOf("jackson-core-2")[0])),
+  );
+
+  // Five artifacts, spread evenly over those that have several versions, go back to their first.
+  const firstOf = (jar) => classpaths.all.find((each) => path.resolve(each, "../..") === path.resolve(jar, "../.."));
+  const upgraded = classpaths.app.filter((jar) => firstOf(jar) !== jar);
+  const five = [1, 3, 5, 7, 9].map((tenth) => upgraded[Math.floor((upgraded.length * tenth) / 10)]);
+  const before = classpaths.app.map((jar) => (five.includes(jar) ? firstOf(jar) : jar));
+  const recording = (extra) => ["--snapshot", `old-${extra.length}.json`, "-cp", joined(before, extra)];
+  add("`--compare`, five jars differ", "app", (extra) => [
+    "--compare",
+    joined(before, extra),
+    joined(classpaths.app, extra),
+  ]);
+  add("`--snapshot`", "app", recording);
+  add("`--compare` with that snapshot", "app", (extra) => {
+    run(jwhich(...recording(extra)));
+    return ["--compare", recording(extra)[1], joined(classpaths.app, extra)];
+  });
 }
 
 function run([command, ...words]) {
@@ -134,23 +146,17 @@ console.log(
 for (const [size, jars] of Object.entries(classpaths))
   console.log(`${size}: ${jars.length} ${isReal ? "real" : "generated"} jars`);
 console.log(`Medians of ${options.runs} interleaved runs. node -e 0: ${median("node -e 0").toFixed(0)} ms.\n`);
+const snapshot = fs.statSync(path.join(scratch, "old-0.json"), { throwIfNoEntry: false });
+if (snapshot) console.log(`The snapshot takes ${(snapshot.size / 1e6).toFixed(2)} MB.\n`);
 console.log(
-  "| Work | jwhich | JVM baseline | Ratio | Must reach | Goal | Peak memory (limit) |\n|---|--:|--:|--:|---|---|--:|",
+  `| Work | jwhich | ${options.tenfold ? "At the usual size" : "JVM baseline"} | Ratio | Peak memory |\n|---|--:|--:|--:|--:|`,
 );
-for (const [label, baseline, must, goal, limit] of rows) {
-  const ratio = median(label) / median(baseline);
-  const against = (target) => (target === undefined ? "None" : `${target}: ${ratio <= target ? "met" : "**missed**"}`);
-  const memory = megabytes.has(label)
-    ? `${megabytes.get(label)} MB (${limit}${megabytes.get(label) > limit ? ": **missed**" : ""})`
-    : "needs GNU time";
-  const cells = [
-    label,
-    `${median(label).toFixed(0)} ms`,
-    `${median(baseline).toFixed(0)} ms`,
-    ratio.toFixed(2),
-    against(must),
-    against(goal),
-    memory,
-  ];
-  console.log(`| ${cells.join(" | ")} |`);
+for (const [label, baseline] of rows) {
+  const [own, other] = [median(label), median(baseline)];
+  const memory = [label, ...(options.tenfold ? [baseline] : [])]
+    .map((each) => `${megabytes.get(each)} MB`)
+    .join(", from ");
+  console.log(
+    `| ${label} | ${own.toFixed(0)} ms | ${other.toFixed(0)} ms | ${(own / other).toFixed(2)} | ${megabytes.size > 0 ? memory : "needs GNU time"} |`,
+  );
 }

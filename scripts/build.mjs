@@ -1,6 +1,7 @@
-// Builds dist/: the command, the library and its types.
+// Builds dist/: the command, its manual page, the library and its types.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { root } from "./install-tools.mjs";
 
@@ -33,5 +34,8 @@ const options = {
 };
 await build({ ...options, entryPoints: ["src/index.ts"], outfile: "dist/index.js", packages: "external" });
 await buildCommand(options);
+await build({ ...options, entryPoints: ["src/cli/manual.ts"], outfile: "dist/manual.js", packages: "external" });
+writeFileSync("dist/jwhich.1", createRequire(import.meta.url)("../dist/manual.js").manualPage(version));
+rmSync("dist/manual.js");
 // Early releases of Node 20 cannot start bin/tsc, a module with no suffix.
 execFileSync(process.execPath, ["node_modules/typescript/lib/tsc.js"], { stdio: ["ignore", 2, 2] });

@@ -5,7 +5,9 @@ import { existsSync } from "node:fs";
 
 export const root = new URL("..", import.meta.url);
 
-if (!["esbuild", "typescript", "vitest"].every((name) => existsSync(new URL(`node_modules/${name}`, root)))) {
+if (
+  !["esbuild", "postject", "typescript", "vitest"].every((name) => existsSync(new URL(`node_modules/${name}`, root)))
+) {
   // An outer npm hands its own settings down through the environment, --dry-run and --omit among them.
   const command =
     "npm ci --global=false --location=project --include=dev --dry-run=false --ignore-scripts --no-audit --no-fund";

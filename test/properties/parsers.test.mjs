@@ -1,17 +1,21 @@
 // Every parser written here takes a mutated input to a result or to our own error. `npm run fuzz` runs far more cases.
+import { createHash } from "node:crypto";
 import fs from "node:fs";
+import zlib from "node:zlib";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { ClassFile } from "../../src/classfile/class-file.ts";
+import { Code, Effort } from "../../src/classfile/code.ts";
 import { parseModuleInfo } from "../../src/classfile/module-info.ts";
 import { linkedReferences, namedClasses } from "../../src/classfile/references.ts";
+import { stackMapOf } from "../../src/classfile/slots.ts";
 import { Symbols } from "../../src/classfile/symbols.ts";
 import { expand } from "../../src/classpath/expand.ts";
 import { launchOf } from "../../src/classpath/launch.ts";
 import { classPathOf, Manifest, readManifest } from "../../src/classpath/manifest.ts";
 import { classPathTokens, resolveToken } from "../../src/classpath/manifest-urls.ts";
 import { parsePom } from "../../src/classpath/pom.ts";
-import { apiOf, compareApis } from "../../src/comparison/api.ts";
+import { apiOf, compareApis, declareAlike, isSameApi } from "../../src/comparison/api.ts";
 import { Archive } from "../../src/containers/archive.ts";
 import { reloadable } from "../../src/containers/bytes.ts";
 import { Jimage } from "../../src/containers/jimage.ts";
@@ -24,14 +28,17 @@ import { parseClasspathFile } from "../../src/launch/cp-file.ts";
 import { readPerfStrings } from "../../src/launch/process/perf-data.ts";
 import { Linker } from "../../src/linkage/linker.ts";
 import { survey } from "../../src/linkage/survey.ts";
+import { moduleOf } from "../../src/modules/descriptor.ts";
 import { parseBaseline } from "../../src/policy/baseline.ts";
 import { parseConfig } from "../../src/policy/config.ts";
+import { causeOfKnown, Novelty } from "../../src/policy/novelty.ts";
+import { parseSnapshot } from "../../src/policy/snapshot.ts";
 import { readJavaSource } from "../../src/sources/java-source.ts";
 import { parseProperties } from "../../src/system/properties.ts";
 import { decodeText } from "../../src/system/text-file.ts";
 import { SETTINGS } from "../support/properties.mjs";
 import { describeWith } from "../support/tools.mjs";
-import { contents, World } from "../support/world.mjs";
+import { contents, ROOT, World } from "../support/world.mjs";
 import { fields, zip } from "../support/zip.mjs";
 
 const TELLING = [0, 1, 0x7f, 0x80, 0xff, ...Buffer.from("\n\r \"'\\:#%[{(;.")];
@@ -138,11 +145,16 @@ describeWith(["javac"], "class file", () => {
   const bytesOf = (name) => fs.readFileSync(world.at(`out/${name}.class`));
 
   test("with its API and its references", () => {
-    const sound = apiOf(new ClassFile(bytesOf("p/S")));
+    const model = new ClassFile(bytesOf("p/S"));
+    const sound = apiOf(model);
     survives(["p/S", "p/S$R"].map(bytesOf), (bytes) => {
       const file = new ClassFile(bytes);
       for (const use of [
-        () => compareApis(apiOf(file), sound),
+        () => compareApis(apiOf(file), sound, [() => undefined, () => undefined]),
+        () =>
+          expect(declareAlike(file, model) && !isSameApi(apiOf(file), sound, [() => undefined, () => undefined])).toBe(
+            false,
+          ),
         () => linkedReferences(file, new Symbols()),
         () => namedClasses(file),
         () => [file.sourceFile, file.nestHost, file.nestMembers],
@@ -161,8 +173,33 @@ describeWith(["javac"], "class file", () => {
     });
   });
 
-  test("of a module", () => {
-    survives([bytesOf("module-info")], parseModuleInfo);
+  test("with its stack maps, where the mutations fall", () => {
+    const sample = bytesOf("p/S");
+    const mapsIn = (file) =>
+      file.memberStarts
+        .flatMap((_, at) => Code.of(file, at) ?? [])
+        .map((code) => [code, file.attribute("StackMapTable", code)?.at])
+        .filter(([, start]) => start);
+    const [[, start]] = mapsIn(new ClassFile(sample));
+    const end = start + sample.readUInt32BE(start - 4);
+    survives([sample.subarray(start, end)], (table) => {
+      const bytes = Buffer.from(sample);
+      table.copy(bytes, start, 0, end - start);
+      const file = new ClassFile(bytes);
+      const [[code]] = mapsIn(file);
+      expect(stackMapOf(file, code, ["p/S", ""], new Effort()).size).toBe(bytes.readUInt16BE(start));
+    });
+  });
+
+  test("of a module, alone and in its jar", () => {
+    survives([bytesOf("module-info")], (bytes) => {
+      const open = () =>
+        new Zip(inMemory(zip({ "module-info.class": bytes, "p/S.class": bytesOf("p/S") }, { method: 0 })), "m.jar");
+      const launch = launchOf([{ path: "m.jar", origin: {}, nested: { open } }], { cwd: "/" });
+      expect(moduleOf(expand(launch, { jarVersion: 17 }).searched[0], undefined).name).toBe(
+        parseModuleInfo(bytes).name,
+      );
+    });
   });
 });
 
@@ -201,7 +238,14 @@ test("error text", () => {
     "IllegalAccessError: class p.M tried to access private method 'void p.L.p()' (x)\nNoClassDefFoundError: L (wrong name: p/L)",
     "NoSuchMethodException: p.L.z(int,[Ljava.lang.String;)\nThe following method did not exist:\n\n  p.L.m()V",
   ];
-  survives(lines, (bytes) => readLog([String(bytes)], "log"));
+  const wrapped = [
+    JSON.stringify({ level: "ERROR", stack_trace: `java.lang.${lines[0]}` }),
+    `<testcase><error type="java.lang.NoClassDefFoundError" message="p/L">java.lang.NoClassDefFoundError: p/L&#10;\tat p.M.&lt;init&gt;(M.java:1)</error></testcase>`,
+    "java.lang.module.ResolutionException: Modules a and b export package p to module c\njava.lang.module.FindException: Module x not found, required by y",
+    "java : java.lang.ClassNotFoundException: p.L\nAt line:1 char:1\n    + FullyQualifiedErrorId : NativeCommandError\n",
+  ];
+  for (const text of wrapped) expect(readLog([text], "log").errors, text).not.toEqual([]);
+  survives([...lines, ...wrapped], (bytes) => readLog([String(bytes)], "log"));
 });
 
 test("POM", () => {
@@ -216,6 +260,22 @@ test("POM", () => {
     version: undefined,
   });
   survives([text], (bytes) => parsePom(bytes, () => bytes));
+});
+
+test("snapshot, which opens as it was written or not at all", () => {
+  const sample = fs.readFileSync(`${ROOT}/fixtures/snapshot-1.json`);
+  const whole = parseSnapshot(String(sample), "old.json");
+  survives([sample], (bytes) => expect(parseSnapshot(String(bytes), "old.json")).toEqual(whole));
+
+  // With its checksum made good again, the damage reaches what is unpacked.
+  const { sha256: _, ...content } = JSON.parse(sample);
+  survives([zlib.inflateSync(Buffer.from(content.findings, "base64"))], (bytes) => {
+    const changed = { ...content, findings: zlib.deflateSync(bytes).toString("base64") };
+    const sha256 = createHash("sha256").update(JSON.stringify(changed)).digest("hex");
+    const { findings, guarded } = parseSnapshot(JSON.stringify({ ...changed, sha256 }), "old.json");
+    const novelty = new Novelty(findings, guarded);
+    for (const known of findings) expect(novelty.newPartOf(causeOfKnown(known))).toBeUndefined();
+  });
 });
 
 test("configuration and baseline", () => {

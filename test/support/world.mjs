@@ -10,7 +10,15 @@ import { classFile, zip } from "./zip.mjs";
 
 export const ROOT = path.resolve(path.dirname(fileURLToPath(import.meta.url)), "../..");
 export const BIN = path.join(ROOT, "bin/jwhich.js");
-export const ENV = { PATH: process.env.PATH, HOME: process.env.HOME, LANG: "C.UTF-8" };
+/** A build in a test is over before the JVM's second compiler has paid for itself. */
+const SHORT_RUN = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+export const ENV = {
+  PATH: process.env.PATH,
+  HOME: process.env.HOME,
+  LANG: "C.UTF-8",
+  MAVEN_OPTS: SHORT_RUN,
+  GRADLE_OPTS: SHORT_RUN,
+};
 export const USUAL = ["p/A.class", "app.properties"];
 
 const ajv = new Ajv({ allowUnionTypes: true });
