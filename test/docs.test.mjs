@@ -1,5 +1,6 @@
 // The manual is held to the product: its examples are run, and its recipes are used in real builds.
 import fs from "node:fs";
+import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { RULES } from "../src/checks/rules.ts";
 import { dependencies } from "./support/builds.mjs";
@@ -32,6 +33,32 @@ describeWith(["java"], "the examples that show output", () => {
     if (process.env.UPDATE_DOCS) fs.writeFileSync(`${ROOT}/${name}`, current);
     expect(current).toBe(page(name));
   });
+});
+
+test("every link leads to a file that the package has, and to a heading in it", () => {
+  const { files } = JSON.parse(page("package.json"));
+  const pages = ["README.md", ...fs.readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
+  const links = pages.flatMap((name) => Array.from(page(name).matchAll(/\]\(([^):]*)\)/g), ([, link]) => [name, link]));
+  const isBroken = ([name, link]) => {
+    const [target, heading] = link.split("#");
+    const file = target === "" ? name : path.join(path.dirname(name), target);
+    if (![...files, "README.md"].includes(file.split("/")[0]) || !fs.existsSync(`${ROOT}/${file}`)) return true;
+    const slugOf = (line) =>
+      line
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .trim()
+        .replaceAll(" ", "-");
+    return (
+      heading !== undefined &&
+      !page(file)
+        .match(/^#+ .*/gm)
+        .map(slugOf)
+        .includes(heading)
+    );
+  };
+  expect(links.length).toBeGreaterThan(pages.length);
+  expect(links.filter(isBroken)).toEqual([]);
 });
 
 test("the reference has every rule with its default", () => {

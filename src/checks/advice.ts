@@ -14,6 +14,7 @@ import { compareVersions, remembered } from "../system/collections.js";
 import { listed } from "../system/wording.js";
 import { exclusionFixes } from "./build-text.js";
 import type { Body } from "./cause.js";
+import { FOR_TWO_VERSIONS } from "./fix-words.js";
 import { BINDER, loggingOf, severalAdvice, standInAmong } from "./logging.js";
 
 /** Each pair costs a comparison, and past this many entries no single removal is the fix. */
@@ -117,8 +118,7 @@ export class Adviser {
     }
     if (choice !== undefined && (situation.isOneLibrary || !choice.isUnused)) {
       const { kept, reason } = choice;
-      if (kept === undefined)
-        return answer(`${reason}. Upgrade the user of the older one, or relocate one copy with a shading plugin.`);
+      if (kept === undefined) return answer(`${reason}. ${FOR_TWO_VERSIONS}`);
       const others = owners.filter((owner) => space.entries[owner] !== kept);
       // An entry that holds more than this library is still needed for the rest.
       const isCopy = (owner: number): boolean =>

@@ -17,7 +17,10 @@ import type { Survey } from "../linkage/survey.js";
 import { groupBy } from "../system/collections.js";
 import { counted, listed } from "../system/wording.js";
 import type { Cause } from "./cause.js";
+import { FOR_MODULE_MAIN, FOR_NO_MAIN } from "./fix-words.js";
 import { splitCauses } from "./packages.js";
+
+const FOR_WRONG_NAME = "Give the class's full name, and put the folder where its package starts on the classpath.";
 
 export function mainClassCauses(linker: Linker): Cause[] {
   const { space } = linker;
@@ -41,11 +44,7 @@ export function mainClassCauses(linker: Linker): Cause[] {
   if (module !== undefined && name === undefined)
     return cause([module.location], `The module ${module.name} names no main class`, `Write -m ${module.name}/CLASS.`);
   if (module !== undefined && name !== undefined && (!module.packages.has(packageOf(name)) || !linker.shape(name)))
-    return cause(
-      [],
-      `The main class ${main.name} is not in the module ${module.name}`,
-      "Give -m MODULE/CLASS, with the class's full name.",
-    );
+    return cause([], `The main class ${main.name} is not in the module ${module.name}`, FOR_MODULE_MAIN);
   if (name === undefined) {
     const message = `${space.labelList(archive)} has no valid manifest with a ${header?.name}`;
     return cause(archive, message, `Add a ${header?.name} header, or name the class: java -cp JAR CLASS.`);
@@ -53,23 +52,18 @@ export function mainClassCauses(linker: Linker): Cause[] {
   const subject = `${header === undefined ? "The main class" : `The ${header.name} of ${space.labelList(archive)},`} ${main.name}${header ? "," : ""}`;
   const shape = linker.shape(name);
   if (shape === undefined && linker.isUnchecked(name)) return [];
-  if (shape?.copy === undefined)
-    return cause(
-      archive,
-      `${subject} is not on the classpath`,
-      "Give the class's full name, and put the folder where its package starts on the classpath.",
-    );
+  if (shape?.copy === undefined) return cause(archive, `${subject} is not on the classpath`, FOR_WRONG_NAME);
   const holder = isOnClasspath(shape) ? [shape.copy.location] : [];
   // A class that is too new or damaged is reported as any other is.
   if (shape.failure?.kind === "wrong-name" || shape.failure?.kind === "blocked") {
     return cause(
       holder,
       `${subject} cannot load from ${space.labelList(holder)}: ${shape.failure.reason}`,
-      "Give the class's full name, and put the folder where its package starts on the classpath.",
+      FOR_WRONG_NAME,
     );
   }
   const lack = shape.failure === undefined ? whyNoMain(linker, shape) : undefined;
-  return lack === undefined ? [] : cause(holder, `${subject} ${lack}`, "Name the class that has the main method.");
+  return lack === undefined ? [] : cause(holder, `${subject} ${lack}`, FOR_NO_MAIN);
 }
 
 export function signatureCauses({ linker, reach }: Survey): Cause[] {

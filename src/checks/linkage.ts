@@ -8,6 +8,7 @@ import type { Linker } from "../linkage/linker.js";
 import { moduleOfShape } from "../linkage/linker.js";
 import type { Problem } from "../linkage/problems.js";
 import { DOUBTS } from "../linkage/problems.js";
+import { CHOSEN_AT_RUN_TIME } from "../linkage/reach/evidence.js";
 import { LEVEL } from "../linkage/reach/graph.js";
 import type { Reach } from "../linkage/reach/reach.js";
 import type { Graded, Survey } from "../linkage/survey.js";
@@ -16,6 +17,7 @@ import type { Item, Rule, Severity } from "../report.js";
 import { compareText, groupBy, unique } from "../system/collections.js";
 import { agreeing, counted, listed } from "../system/wording.js";
 import type { Body, Cause, Description } from "./cause.js";
+import { FOR_THIS_JAVA, forNewerCode, forUndeclaredService, forWrongVersion } from "./fix-words.js";
 
 /** The worst first, since it names the finding. */
 const LINKAGE_RULES: readonly Problem["rule"][] = [
@@ -136,7 +138,7 @@ function doubtWithoutRoot(linker: Linker, group: Failure[]): string | undefined 
   const { entry } = linker.shape(name)?.copy ?? {};
   const loading = linker.loaded().filter(({ copy }) => copy?.entry === entry);
   return !entry?.own && group.length < loading.length
-    ? "No code that loads refers to them: a library may choose such classes at run time, on a newer Java only"
+    ? `${CHOSEN_AT_RUN_TIME}, and no code that loads refers to them`
     : undefined;
 }
 
@@ -219,7 +221,7 @@ function adviceFor({ linker, blame }: LinkageFacts, failures: Graded[], culprit:
   const lifting = optionsFor(space, failures);
   if (lifting.length > 0)
     return `Declare that in module-info.java, or give java ${space.quote(...lifting.slice(0, 8))}.`;
-  if (rule === "module-access") return `Add "uses ${binaryName(name)};" to its module-info.java.`;
+  if (rule === "module-access") return forUndeclaredService(name);
   if (culprit === undefined)
     return `Add the library that has it. To find the jar: ${space.quote("jwhich", binaryName(name), "--scan", "DIR")}`;
   if (space.entryAt(culprit) === undefined && culprit.startsWith("jrt:")) {
@@ -228,7 +230,7 @@ function adviceFor({ linker, blame }: LinkageFacts, failures: Graded[], culprit:
     );
     return doubt === "internal-api"
       ? `Run java with ${space.quote(...packages.slice(0, 4).flatMap((each) => ["--add-exports", each]))}, or use a public API.`
-      : "Run the Java that the code was built for, or compile it with --release.";
+      : FOR_THIS_JAVA;
   }
   const label = space.label(culprit);
   const mended = groupBy(
@@ -245,9 +247,8 @@ function adviceFor({ linker, blame }: LinkageFacts, failures: Graded[], culprit:
       !restsOnOrder([culprit, best[0]].map((location) => space.entryAt(location) ?? {}));
     return `The hidden copy in ${space.label(best[0])} has ${share} as needed${hasOrder ? `. Put it ahead of ${label}, or` : ", so"} ${removal}.`;
   }
-  if (rule === "class-version") return `Run a newer Java, or use a build of ${label} for this one.`;
+  if (rule === "class-version") return `${forNewerCode(label)}.`;
   if (failures.every((each) => each.rule === "missing-class" && each.detail !== undefined))
     return `Correct ${label}, or take the class from another entry.`;
-  if (space.entryAt(culprit)?.kind === "folder") return `Clean and rebuild ${label}.`;
-  return `Use the version of ${label} that the code was compiled against, or compile that code again.`;
+  return forWrongVersion(space.entryAt(culprit), label);
 }

@@ -12,6 +12,7 @@ import type { Rule, Severity } from "../report.js";
 import { agreeing, counted, listed } from "../system/wording.js";
 import type { Cause } from "./cause.js";
 import { Gathered } from "./cause.js";
+import { FOR_SHARED_PACKAGE, forNewerCode } from "./fix-words.js";
 
 /** What the JVM says before it loads a class. */
 export function layerCause(space: ClassSpace, problem: LayerProblem): Cause {
@@ -38,7 +39,7 @@ export function layerCause(space: ClassSpace, problem: LayerProblem): Cause {
   if (problem.kind === "unusable") {
     const { location, reason, isTooNew } = problem;
     const advice = isTooNew
-      ? "Run a newer Java, or use a build for this one."
+      ? `${forNewerCode("it")}.`
       : /identifier/.test(reason)
         ? "Rename the file, give it an Automatic-Module-Name, or put it on the classpath."
         : "Take it off the module path. A jar that cannot be a module may still work on the classpath.";
@@ -100,7 +101,7 @@ function splitCause(space: ClassSpace, { modules, packages }: Split, severity: S
       details: [
         `A package may be in one module only, so java does not start${severity === "error" ? "" : " once both are resolved"}.`,
       ],
-      advice: "Keep one of them, move both to the classpath, or join them with --patch-module.",
+      advice: FOR_SHARED_PACKAGE,
     }),
   };
 }

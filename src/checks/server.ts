@@ -12,6 +12,7 @@ import { unique } from "../system/collections.js";
 import { agreeing, counted } from "../system/wording.js";
 import type { Cause, Description } from "./cause.js";
 import { Gathered } from "./cause.js";
+import { forServerLibrary } from "./fix-words.js";
 import { packageList } from "./packages.js";
 
 const SERVLET_API = /^(javax|jakarta)\/(servlet|websocket|el)\//;
@@ -67,7 +68,7 @@ function sharing(space: ClassSpace, own: string, theirs: string, isHidden: boole
           ? "A data source of the server makes its connections with the server's driver, and the application cannot cast them to its own."
           : "The application uses its own copy. That fails only where it and the server hand each other objects of those classes.",
     ],
-    advice: `Remove ${label} from the application: in a build, give it the scope provided.`,
+    advice: forServerLibrary(label),
   };
 }
 

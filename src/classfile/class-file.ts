@@ -112,13 +112,10 @@ export class ClassFile {
     return cursor && this.pool.name(cursor.u2());
   }
 
-  get nestMembers(): string[] {
-    return this.classList("NestMembers") ?? [];
-  }
-
   /** Undefined unless the class is sealed. */
   get permittedSubclasses(): string[] | undefined {
-    return this.classList("PermittedSubclasses");
+    const cursor = this.attribute("PermittedSubclasses");
+    return cursor?.table(() => this.pool.name(cursor.u2()));
   }
 
   /** Undefined unless the class is a record. */
@@ -167,11 +164,6 @@ export class ClassFile {
       skipAttributes(cursor);
     }
     return count;
-  }
-
-  private classList(attribute: string): string[] | undefined {
-    const cursor = this.attribute(attribute);
-    return cursor?.table(() => this.pool.name(cursor.u2()));
   }
 }
 

@@ -161,7 +161,7 @@ export interface Remedy {
   changes: readonly Change[];
 }
 
-export const CUT_SHORT = "The search for a jar that would help was cut short. --search DIR names a folder to look in.";
+const CUT_SHORT = "The search for a jar that would help was cut short. --search DIR names a folder to look in.";
 const JDK_FRAME = /^(java|jdk|sun|com\/sun\/proxy|dalvik)\//;
 const OWN_LOADERS = /^(jdk\/internal\/loader\/|sun\/misc\/Launcher|java\/lang\/ClassLoader|java\/net\/URLClassLoader)/;
 const MOST_FRAMES = 12;

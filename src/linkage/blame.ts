@@ -5,8 +5,8 @@ import { libraryOf, packageOf } from "../classfile/class-names.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import type { PomDependency } from "../classpath/pom.js";
 import { groupBy, remembered, unique } from "../system/collections.js";
-import type { Declarations } from "./declarations.js";
-import type { Libraries } from "./libraries.js";
+import { Declarations } from "./declarations.js";
+import { Libraries } from "./libraries.js";
 import type { Linker, Shape } from "./linker.js";
 import { isOnClasspath, lambdaShape } from "./linker.js";
 import { dispatchProblem, referenceProblem, supertypeProblems } from "./problems.js";
@@ -17,8 +17,8 @@ export class Blame {
 
   constructor(
     private readonly linker: Linker,
-    private readonly libraries: Libraries,
-    private readonly declarations: Declarations,
+    readonly libraries = new Libraries(linker.space),
+    readonly declarations = new Declarations(linker.space),
   ) {}
 
   /** For each failure, the location of the entry or JDK module to change. Undefined where a whole library is missing. */
@@ -56,6 +56,10 @@ export class Blame {
         culprits.set(failure, user);
     }
     return culprits;
+  }
+
+  culpritOf(failure: Failure): string | undefined {
+    return this.culpritsOf([failure]).get(failure);
   }
 
   /** The later entries that would mend a failure if they came first. */

@@ -84,12 +84,7 @@ export function loadProblem(linker: Linker, name: string): Problem | undefined {
   );
 }
 
-export function classProblem(
-  linker: Linker,
-  from: Shape,
-  name: string,
-  shape = linker.shape(name),
-): Problem | undefined {
+function classProblem(linker: Linker, from: Shape, name: string, shape = linker.shape(name)): Problem | undefined {
   if (shape === undefined || shape.failure !== undefined) return loadProblem(linker, name);
   if (!(shape.access & ACC.public))
     return shape.packageName === from.packageName

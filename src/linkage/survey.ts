@@ -3,8 +3,7 @@
 import type { Item } from "../report.js";
 import { groupBy } from "../system/collections.js";
 import { Blame } from "./blame.js";
-import { Declarations } from "./declarations.js";
-import { Libraries } from "./libraries.js";
+import type { Declarations } from "./declarations.js";
 import type { Linker } from "./linker.js";
 import { keyOf } from "./problems.js";
 import { Evidence } from "./reach/evidence.js";
@@ -40,8 +39,8 @@ export function survey(linker: Linker, roots: Roots): Survey {
   const reach = new Reach(linker);
   const reflection = new Reflection(reach);
   spreadFrom(reach, reflection, roots);
-  const declarations = new Declarations(linker.space);
-  const libraries = new Libraries(linker.space);
+  const blame = new Blame(linker);
+  const { libraries, declarations } = blame;
   const breaks = [...reach.breaks.values()].filter(({ exposure }) => exposure !== undefined);
   const evidence = new Evidence(reach, libraries, declarations, roots, breaks);
   const failures = Array.from(groupBy(breaks, ({ problem }) => keyOf(problem)).values(), (ways): Graded => {
@@ -58,5 +57,5 @@ export function survey(linker: Linker, roots: Roots): Survey {
       way,
     };
   });
-  return { linker, reach, reflection, declarations, failures, blame: new Blame(linker, libraries, declarations) };
+  return { linker, reach, reflection, declarations, failures, blame };
 }

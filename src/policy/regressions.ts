@@ -7,7 +7,7 @@ import type { Comparison, Side } from "../comparison/changes.js";
 import type { Stock } from "../comparison/inventory.js";
 import { fileNameOf, haveSameFiles } from "../comparison/pairing.js";
 import { ifReadable } from "../errors.js";
-import { Declarations } from "../linkage/declarations.js";
+import type { Declarations } from "../linkage/declarations.js";
 import type { Users } from "../linkage/users.js";
 import type { Item, Severity } from "../report.js";
 import { groupBy, unique } from "../system/collections.js";
@@ -21,6 +21,8 @@ interface Facts {
   after: Side;
   /** The broken references that the library of these classes reaches only behind a guard. */
   guardedAmong(classes: string[]): Item[];
+  /** What the entries of the new side say that they need. Undefined for a snapshot. */
+  declarations: Declarations | undefined;
   /** Which classes of the new side name which. Undefined for a snapshot. */
   users(): Users | undefined;
 }
@@ -101,7 +103,7 @@ function needOf(item: Item, facts: Facts): ReturnType<Declarations["needOf"]> {
   return (
     space &&
     entry &&
-    new Declarations(space).needOf(entry, internalName(item.referencedBy?.[0] ?? ""), packageOf(item.name))
+    facts.declarations?.needOf(entry, internalName(item.referencedBy?.[0] ?? ""), packageOf(item.name))
   );
 }
 

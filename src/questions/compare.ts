@@ -16,6 +16,7 @@ import { ClassSpace } from "../indexer/class-space.js";
 import { Unreadables } from "../indexer/unreadables.js";
 import { isPath, launchFromPaths } from "../launch/paths.js";
 import { sourcesIn } from "../launch/select.js";
+import { Declarations } from "../linkage/declarations.js";
 import { guardedIn, Users } from "../linkage/users.js";
 import { causeOfKnown, knownOf, Novelty } from "../policy/novelty.js";
 import { withRegressions } from "../policy/regressions.js";
@@ -128,6 +129,7 @@ async function compared(
         before,
         after,
         guardedAmong,
+        declarations: space && new Declarations(space),
         users: () => space && usersIn(space),
       }),
     };

@@ -3,7 +3,7 @@
 import { isClassRoot } from "../classpath/class-folders.js";
 import { classPathElements, launchOf } from "../classpath/launch.js";
 import { explainErrors } from "../diagnosis/explain.js";
-import { readLog } from "../diagnosis/log/errors.js";
+import { noKnownErrorIn, readLog } from "../diagnosis/log/errors.js";
 import { piecesOfFile } from "../diagnosis/log/lines.js";
 import { ClassSpace } from "../indexer/class-space.js";
 import { Nearby } from "../remedies/nearby.js";
@@ -35,7 +35,7 @@ export function explaining(log: { text: string } | { file: string }, settings: S
         causes: [...causes, ...(unasked.causes ?? [])],
         // A command whose classpath is all wrong is just what there is to explain.
         needsNoEntries: command !== undefined || explanations.some(({ cause }) => cause === "wrong-entry"),
-        refusal: isUnknown ? [`${label} holds no class loading or linkage error that jwhich knows.`] : undefined,
+        refusal: isUnknown ? [noKnownErrorIn(label)] : undefined,
       };
     },
   };

@@ -10,8 +10,6 @@ import type { ClassSpace } from "../indexer/class-space.js";
 import type { Matcher } from "../indexer/pattern.js";
 import { Unreadables } from "../indexer/unreadables.js";
 import { Blame } from "../linkage/blame.js";
-import { Declarations } from "../linkage/declarations.js";
-import { Libraries } from "../linkage/libraries.js";
 import { Linker } from "../linkage/linker.js";
 import { keyOf } from "../linkage/problems.js";
 import { rootsOf } from "../linkage/reach/roots.js";
@@ -81,7 +79,7 @@ export async function linkageWork(
     (reach === "reached" ? needed : unreadables).add(linker.shape(name)?.copy?.location ?? "", `${name}.class`, detail);
   }
   const counted = failures.filter(({ isDamage, reach }) => !isDamage && reach !== "guarded");
-  const blame = surveyed?.blame ?? new Blame(linker, new Libraries(space), new Declarations(space));
+  const blame = surveyed?.blame ?? new Blame(linker);
   const causes = [
     ...ofMain,
     ...(apiCause ? [apiCause] : []),

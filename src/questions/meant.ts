@@ -22,7 +22,7 @@ import { listed } from "../system/wording.js";
 export type Retype = (source: string[]) => string;
 
 /** Whether a class lies under its own name in an entry. One that is damaged or too new counts: it is a finding. */
-export function holdsClass(space: ClassSpace, entry: OpenEntry): boolean {
+function holdsClass(space: ClassSpace, entry: OpenEntry): boolean {
   const { container } = entry;
   if (container instanceof Folder)
     return isClassRoot(container.root, space.launch.isImplied ? undefined : Number.POSITIVE_INFINITY) === true;

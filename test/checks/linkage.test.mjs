@@ -207,6 +207,27 @@ describeWith(["javac"], "linkage errors", () => {
     expect(world.json("--linkage --from app.pulledup.Main -cp app.jar:v2.jar").findings).toEqual([]);
   });
 
+  test("a call of an abstract method through super, as a bridge in Guava has, fails only between archives", () => {
+    const library = new World().compile("out", {
+      "p.Base": "abstract class Base { public abstract Object get(); public void run() {} }",
+      "p.Typed":
+        "public abstract class Typed extends Base implements java.util.function.Supplier<String> { public String get() { return null; } }",
+      "p.Caller": "public class Caller extends Typed { public String get() { return super.get(); } }",
+    });
+    library.compile(
+      "out",
+      { "p.Typed": "public abstract class Typed extends Base { public abstract String get(); }" },
+      "-cp",
+      "out",
+    );
+    library
+      .pack("whole.jar", "out")
+      .pack("typed.jar", "out", { prefix: ["p/Base", "p/Typed"] })
+      .pack("caller.jar", "out", { prefix: "p/Caller" });
+    expect(library.json("--linkage whole.jar").findings).toEqual([]);
+    expect(rulesOf(library.json("--linkage caller.jar typed.jar"))).toEqual(["error incompatible-change"]);
+  });
+
   test("members are checked without a JDK too", () => {
     expect(
       rulesOf(world.json("--linkage --no-jdk --from app.method.Main --from app.language.Main -cp app:v2.jar")),

@@ -45,12 +45,7 @@ describeWith(["javac", "javap"], "compiled classes", () => {
   test("give their constants, records, sealed subclasses, nests and source file", () => {
     const [wide, shape, dot] = ["Wide", "Shape", "Shape$Dot"].map(parse);
     expect(wide.fields.map((field) => wide.constantValue(field))).toEqual([1n << 40n, 0.5, "\0é😀"]);
-    expect([shape.permittedSubclasses, shape.nestMembers, dot.nestHost, dot.sourceFile]).toEqual([
-      ["Shape$Dot"],
-      ["Shape$Dot"],
-      "Shape",
-      "Shape.java",
-    ]);
+    expect([shape.permittedSubclasses, dot.nestHost, dot.sourceFile]).toEqual([["Shape$Dot"], "Shape", "Shape.java"]);
     expect(dot.recordComponents.map(({ name }) => name)).toEqual(["x", "é𝒳"]);
   });
 

@@ -157,7 +157,7 @@ describeWith(["javac"], "class file", () => {
           ),
         () => linkedReferences(file, new Symbols()),
         () => namedClasses(file),
-        () => [file.sourceFile, file.nestHost, file.nestMembers],
+        () => [file.sourceFile, file.nestHost, file.permittedSubclasses],
       ])
         orOurError(use);
     });

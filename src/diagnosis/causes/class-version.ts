@@ -1,5 +1,6 @@
 // A class was built for a newer Java than the one that ran.
 
+import { forNewerCode } from "../../checks/fix-words.js";
 import { javaVersionOf } from "../../classfile/class-file.js";
 import { binaryName } from "../../classfile/class-names.js";
 import type { Located } from "../../indexer/class-space.js";
@@ -22,7 +23,7 @@ export function tooNew(subject: Case, claim: Extract<LinkClaim, { kind: "version
   const { copy } = linker.shape(owner) ?? {};
   const about = { name: `${owner}.class`, loadedFrom: copy?.location };
   const needed = javaVersionOf(copy === undefined ? major : majorIn(linker, copy));
-  const advice = `Run Java ${needed} or later, or use a build of ${copy === undefined ? "that code" : space.label(copy.location)} for ${ran}${copy?.entry?.kind === "folder" ? ": compile it with --release" : ""}.`;
+  const advice = `${forNewerCode(copy === undefined ? "that code" : space.label(copy.location), ran, needed)}${copy?.entry?.kind === "folder" ? ": compile it with --release" : ""}.`;
   if (copy === undefined && !subject.hasClasspath) {
     return {
       ...about,

@@ -18,7 +18,8 @@ import { listed } from "../../system/wording.js";
 import type { Case, Diagnosis } from "../case.js";
 import { findMember } from "../faults.js";
 import type { Claim } from "../log/claim.js";
-import { absence, absentClass } from "./absent.js";
+import { absence } from "./absence.js";
+import { absentClass } from "./absent.js";
 import { mismatch } from "./mismatch.js";
 
 export function missingPackage(subject: Case, folder: string, source: string | undefined): Diagnosis {

@@ -1,6 +1,7 @@
 // The JDK is the copy that does not fit: an API has left it, or came after the release that ran.
 
 import { dependencyFixes } from "../../checks/build-text.js";
+import { FOR_THIS_JAVA } from "../../checks/fix-words.js";
 import { binaryName, SERVICES } from "../../classfile/class-names.js";
 import type { Coordinates } from "../../classpath/artifact.js";
 import type { OpenEntry } from "../../classpath/entry.js";
@@ -117,7 +118,7 @@ export function notInThisJdk(
   const user = caller === undefined ? "The code" : space.label(caller.location);
   const { words, notes } = subject.remedy(
     { isMet, changes: newerJdks(subject, (space.jdk?.feature ?? 0) + 1) },
-    { advice: "Run the Java that the code was built for, or compile it with --release set to this one." },
+    { advice: FOR_THIS_JAVA },
   );
   return {
     cause: "wrong-version",

@@ -1,6 +1,7 @@
 // The command or the manifest names the main class wrongly, or not at all.
 
 import path from "node:path";
+import { FOR_MODULE_MAIN, FOR_NO_MAIN } from "../../checks/fix-words.js";
 import { mainClassCauses } from "../../checks/launch.js";
 import { baseName, binaryName, internalName, isClassLike, packageOf } from "../../classfile/class-names.js";
 import { splitFileName } from "../../classpath/artifact.js";
@@ -102,7 +103,7 @@ export function wrongMainClass(subject: Case, claim: MainClaim): Diagnosis | und
       name === undefined
         ? `The module ${module.name} names no main class`
         : `The module ${module.name} has no class ${binaryName(name)}`,
-      "Give -m MODULE/CLASS, with the class's full name.",
+      FOR_MODULE_MAIN,
       mains.length === 1 ? [{ kind: "main", name: mains[0] }] : [],
       { details: mains.length === 0 ? [] : [`There is a main method in ${listed(mains, 5)}.`] },
     );
@@ -180,13 +181,12 @@ export function wrongMainClass(subject: Case, claim: MainClaim): Diagnosis | und
       hidden.length === 0
         ? {}
         : { culprits: [about.loadedFrom ?? ""], providedBy: hidden.map(({ location }) => location) };
-    return answer(
-      hidden.length > 0 ? "shadowed-class" : "wrong-main-class",
-      `${typed} ${lack}`,
-      "Name the class that has the main method.",
-      changes,
-      { ...about, details, rule: "missing-member", ...hiding },
-    );
+    return answer(hidden.length > 0 ? "shadowed-class" : "wrong-main-class", `${typed} ${lack}`, FOR_NO_MAIN, changes, {
+      ...about,
+      details,
+      rule: "missing-member",
+      ...hiding,
+    });
   }
 
   // On a disk that ignores case, a class of nearly the same name hides the one that is meant.

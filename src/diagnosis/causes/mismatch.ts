@@ -1,12 +1,11 @@
 // A class is there, and is not as its user expects: another copy would fit, or the one copy is of the wrong version.
 
+import { FOR_THIS_JAVA, FOR_TWO_VERSIONS } from "../../checks/fix-words.js";
 import { binaryName, libraryOf } from "../../classfile/class-names.js";
 import type { OpenEntry } from "../../classpath/entry.js";
 import { restsOnOrder } from "../../classpath/entry.js";
 import { OBJECT } from "../../jdk/object.js";
 import { Blame } from "../../linkage/blame.js";
-import { Declarations } from "../../linkage/declarations.js";
-import { Libraries } from "../../linkage/libraries.js";
 import type { Linker, Shape } from "../../linkage/linker.js";
 import { isOnClasspath } from "../../linkage/linker.js";
 import type { Failure } from "../../linkage/walk.js";
@@ -122,9 +121,7 @@ export function mismatch(subject: Case, claim: Mismatch, known?: Shape): Diagnos
 
   const providedBy = space.inSearchOrder(rivals).filter((location) => isSound(linker.preferring(location)));
   const failure = failureOf(linker, shape, claim, caller);
-  const blamed =
-    new Blame(linker, new Libraries(space), new Declarations(space)).culpritsOf([failure]).get(failure) ??
-    shape.copy.location;
+  const blamed = new Blame(linker).culpritOf(failure) ?? shape.copy.location;
   const hider = linker.supertypes(shape).find(
     (each) =>
       isOnClasspath(each) &&
@@ -147,7 +144,7 @@ export function mismatch(subject: Case, claim: Mismatch, known?: Shape): Diagnos
       space.jdk === undefined || !mender.search.isOn
         ? []
         : jdksBeside(space.jdk.home).filter(({ home }) => home !== space.jdk?.home);
-    const advice = "Run the Java that the code was built for, or compile it with --release set to this one.";
+    const advice = FOR_THIS_JAVA;
     const { words, notes } = subject.remedy(
       { isMet: (trial) => isSound(trial.linker), changes: others.map((jdk) => ({ kind: "jdk", jdk })) },
       { advice },
@@ -214,7 +211,7 @@ export function mismatch(subject: Case, claim: Mismatch, known?: Shape): Diagnos
   const advice =
     outcome.setback === undefined
       ? `Remove ${space.label(culprit)}, so that the copy in ${space.label(providedBy[0])} loads.`
-      : "Upgrade the user of the older one, or relocate one copy with a shading plugin.";
+      : FOR_TWO_VERSIONS;
   const { words, notes } = subject.remedyOf(outcome, { advice }, user);
   const details = [
     `The hidden copy in ${hidden} ${rule === "missing-member" ? "has it" : "is as the code expects"}${callers.length === 0 ? "" : `, and ${user} needs that one`}.`,

@@ -2,6 +2,7 @@
 
 import path from "node:path";
 import type { Body, Description } from "../../checks/cause.js";
+import { FOR_SHARED_PACKAGE, forUndeclaredService } from "../../checks/fix-words.js";
 import { optionsFor } from "../../checks/linkage.js";
 import { layerCause } from "../../checks/modules.js";
 import { binaryName, internalName, packageOf } from "../../classfile/class-names.js";
@@ -66,7 +67,7 @@ export function failedLayer(subject: Case, claim: Extract<Claim, { kind: "layer"
   const [message, advice] = isSplit
     ? [
         `The modules ${listed(claim.names)} each hold ${binaryName(claim.folder ?? "")}, and a package may be in one module only`,
-        "Keep one of them, or move both to the classpath.",
+        FOR_SHARED_PACKAGE,
       ]
     : claim.fault === "not-found"
       ? [
@@ -217,6 +218,6 @@ export function undeclaredUse(
     caller: subject.caller(subject.callerOf(service, true)),
     culprits: user ? [user.location] : [],
     message: `The module ${module} loads the service ${binaryName(service)}, and does not declare that`,
-    advice: `Add "uses ${binaryName(service)};" to its module-info.java. No option of java does the same.`,
+    advice: forUndeclaredService(service),
   };
 }

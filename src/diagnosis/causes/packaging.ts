@@ -2,6 +2,7 @@
 
 import { forBuildTool } from "../../checks/build-text.js";
 import type { Body, Cause, Description } from "../../checks/cause.js";
+import { forServerLibrary } from "../../checks/fix-words.js";
 import { signatureAdvice } from "../../checks/launch.js";
 import { splitCauses } from "../../checks/packages.js";
 import { baseName, binaryName, isClassFile } from "../../classfile/class-names.js";
@@ -161,7 +162,7 @@ export function twoLoaders(subject: Case, owner: string, loaders: string[]): Dia
         ]),
   ];
   const advice = isShared
-    ? `Remove ${space.labelList(inApplication)} from the application, so that it uses the ${space.labelList(inServer)} of its server. In a build, give it the scope provided.`
+    ? forServerLibrary(space.labelList(inApplication))
     : loaders.some((loader) => loader.includes("RestartClassLoader"))
       ? "Spring Boot's DevTools loads your classes anew on each restart. Set spring.devtools.restart.enabled=false, or name the library under restart.include in META-INF/spring-devtools.properties."
       : `Let one loader define it: take it out of the inner loader's jars (in Maven, the scope provided), and let that loader ask its parent.${holders.length < 2 ? " One jar can be read by both loaders." : ""}`;

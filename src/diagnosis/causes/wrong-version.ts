@@ -1,6 +1,7 @@
 // The one copy of a library is of the wrong version.
 
 import { dependencyFixes } from "../../checks/build-text.js";
+import { forWrongVersion } from "../../checks/fix-words.js";
 import { packageOf } from "../../classfile/class-names.js";
 import type { OpenEntry } from "../../classpath/entry.js";
 import { compareVersions } from "../../system/collections.js";
@@ -51,10 +52,7 @@ export function wrongVersion(
           : dependencyFixes(space, wanted.coordinates, wanted.coordinates.name === space.artifactOf(culprit)?.name),
       }
     : {
-        advice:
-          culprit.kind === "folder"
-            ? `Clean and rebuild ${label}.`
-            : `Use the version of ${label} that ${user ?? "the calling code"} was compiled against, or compile that again. Nothing here says which it was.`,
+        advice: `${forWrongVersion(culprit, label, user)}${culprit.kind === "folder" ? "" : " Nothing here says which it was."}`,
       };
   return {
     verdict: "confirmed",

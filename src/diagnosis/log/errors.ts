@@ -83,9 +83,7 @@ export function readLog(pieces: Iterable<string>, label: string): LoggedErrors {
   for (const text of errors.length === 0 ? unique(naming).slice(0, MOST_UNKNOWN) : [])
     errors.push({ text, claim: { kind: "other" }, frames: [], following: [], rank: 1 });
   if (errors.length === 0) {
-    throw new JwhichError(
-      `${label} holds no class loading or linkage error that jwhich knows. Include the line that names it, such as java.lang.NoSuchMethodError: ...`,
-    );
+    throw new JwhichError(noKnownErrorIn(label));
   }
   return { errors: errors.sort((a, b) => a.rank - b.rank), isCut };
 }
@@ -208,4 +206,8 @@ function claimIn(text: string, sighting: Sighting): Claim | undefined {
     if (claim !== undefined) return claim;
   }
   return undefined;
+}
+
+export function noKnownErrorIn(label: string): string {
+  return `${label} holds no class loading or linkage error that jwhich knows. Include the line that names it, such as java.lang.NoSuchMethodError: ...`;
 }

@@ -56,7 +56,7 @@ function outlineOf(folder: string): {
   };
 }
 
-export function modulesBelow(root: string): ReactorModule[] {
+function modulesBelow(root: string): ReactorModule[] {
   const folders = new Map<string, string[]>([[root, []]]);
   const modules: ReactorModule[] = [];
   for (const [folder, profiles] of folders) {

@@ -26,6 +26,7 @@ const USERS = { few: 4, many: 10, throughout: 20 };
 /** The same as a share of all the classes of the library that has them. */
 const SHARE = { some: 0.03, large: 0.2, most: 0.5 };
 
+export const CHOSEN_AT_RUN_TIME = "A library may choose such classes at run time, on a newer Java only";
 const OPTIONAL = "It looks like an optional dependency";
 const GUESSED = "It is reached only through reflection, which is guessed at";
 
@@ -80,8 +81,7 @@ export class Evidence {
     if (level === LEVEL.certain || (problem.isDamage && level < LEVEL.guessed)) return undefined;
     if (problem.thrown === "ClassNotFoundException") return "It is only asked for by name, and not on every path";
     if (isOwn) return undefined;
-    if (problem.rule === "module-access")
-      return level < LEVEL.guessed ? undefined : "It is reached only through reflection, as far as that can be guessed";
+    if (problem.rule === "module-access") return level < LEVEL.guessed ? undefined : GUESSED;
     const use = this.uses.get(way);
     return use === undefined
       ? this.doubtAboutMismatch(way, shape)
@@ -116,7 +116,7 @@ export class Evidence {
     if (problem.doubt !== undefined) return DOUBTS[problem.doubt];
     if (problem.rule === "class-version") {
       const others = this.reach.classes().filter(([each]) => each.copy?.location === shape?.copy?.location);
-      if (others.length > 0) return "A library may choose such classes at run time, on a newer Java only";
+      if (others.length > 0) return CHOSEN_AT_RUN_TIME;
     }
     if (this.isOfJdk(problem.name)) {
       const isAware = this.reach.askedFor.get(JAVA_VERSION)?.has(from?.copy?.entry);
