@@ -64,7 +64,7 @@ find $(GENERATED) -type f | grep -vxFf $(STATE)/generated | while IFS= read -r f
 { $(call find,$(SRC),,-name '*.java'); cat $(STATE)/generated; } | LC_ALL=C sort > $(STATE)/sources;
 if [ -n "$$(LC_ALL=C comm -23 $(INVENTORY) $(STATE)/sources)" ]; then find $(OUT) -name '*.class' -exec rm {} +; fi;
 $(call update,$(INVENTORY)) < $(STATE)/sources;
-{ $(call find,$(SRC),$(foreach each,$(RESOURCES),-o -path $(each)),! -name '*.*java' ! -name '*.class' ! -name '*.sh' ! -name '*~' ! -path ./Makefile ! -path ./TAGS) | sed 's|^$(SRC)/|$(SRC)//|';
+{ $(call find,$(SRC),$(foreach each,$(RESOURCES),-o -path $(each)),! -name '*.*java' ! -name '*.class' ! -name '*.sh' ! -name '*~' ! -path './README*' ! -path ./Makefile ! -path ./TAGS) | sed 's|^$(SRC)/|$(SRC)//|';
   $(foreach each,$(RESOURCES),$(call find,$(each)) | sed 's|^$(each)/|$(each)//|';) } | tr '\n' '\0' | xargs -0 cksum /dev/null | $(call update,$(STATE)/resources);
 for each in $(subst :, ,$(subst *,*.jar,$(LIBS))); do if [ -f "$$each" ]; then echo "$$each"; fi; done | $(call update,$(STATE)/libraries);
 echo $(call quote,$(MAIN)) | $(call update,$(STATE)/main);

@@ -45,8 +45,13 @@ export function formatSnapshot({ inventory: { stocks, ...rest }, findings, guard
   return `${JSON.stringify({ ...content, sha256: digestOf(content) }, null, 1)}\n`;
 }
 
+/** A tool that sorts the keys does no damage. */
 function digestOf(content: object): string {
-  return createHash("sha256").update(JSON.stringify(content)).digest("hex");
+  const sorted = (_: string, value: unknown): unknown =>
+    typeof value === "object" && value !== null && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b)))
+      : value;
+  return createHash("sha256").update(JSON.stringify(content, sorted)).digest("hex");
 }
 
 export function isSnapshot(text: string): boolean {

@@ -62,6 +62,17 @@ test.each([
 });
 
 test.each([
+  [
+    "reordered",
+    (text) =>
+      JSON.stringify(
+        Object.fromEntries(
+          Object.entries(JSON.parse(text)).sort(
+            ([a], [b]) => Number(b === "format") - Number(a === "format") || (a < b ? -1 : 1),
+          ),
+        ),
+      ),
+  ],
   ["CRLF", (text) => text.replaceAll("\n", "\r\n")],
   ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
 ])("a snapshot that has become %s on its way still opens, and can be replaced", (_, change) => {

@@ -141,3 +141,13 @@ test("Spring Boot's report names the caller ahead of the error", () => {
     "from the following location:\n\n    a.B.start(B.java:7)\n\nThe following method did not exist:\n\n    'void c.D.m()'\n";
   expect(errorsIn(report)).toMatchObject([{ claim: { owner: "c/D" }, frames: [{ owner: "a/B", method: "start" }] }]);
 });
+
+test("a closed package is found where a library retells the JVM's words", () => {
+  const words =
+    'Unable to make field public int app.Main.x accessible: module app does not "opens app" to module mapper';
+  expect(
+    claimsIn(
+      `org.mapper.BadDefinitionException: Failed to call setAccess() on x, problem: ${words}\n\tat app.Main.main(Main.java:1)\n`,
+    ),
+  ).toEqual([{ kind: "closed", module: "app", user: "mapper", folder: "app", flag: "--add-opens" }]);
+});

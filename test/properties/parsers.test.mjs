@@ -269,9 +269,12 @@ test("snapshot, which opens as it was written or not at all", () => {
 
   // With its checksum made good again, the damage reaches what is unpacked.
   const { sha256: _, ...content } = JSON.parse(sample);
+  const keys = String(sample)
+    .match(/\w+(?=":)/g)
+    .sort();
   survives([zlib.inflateSync(Buffer.from(content.findings, "base64"))], (bytes) => {
     const changed = { ...content, findings: zlib.deflateSync(bytes).toString("base64") };
-    const sha256 = createHash("sha256").update(JSON.stringify(changed)).digest("hex");
+    const sha256 = createHash("sha256").update(JSON.stringify(changed, keys)).digest("hex");
     const { findings, guarded } = parseSnapshot(JSON.stringify({ ...changed, sha256 }), "old.json");
     const novelty = new Novelty(findings, guarded);
     for (const known of findings) expect(novelty.newPartOf(causeOfKnown(known))).toBeUndefined();

@@ -55,8 +55,9 @@ export const MODULE_FORMS: Form[] = [
       flag: "--add-reads",
     }),
   ),
+  // Jackson and others retell it inside an exception of their own.
   form(
-    String.raw`InaccessibleObjectException: .*?module (\S+) does not "(opens|exports) (\S+)" to ${USER}`,
+    String.raw`(?:InaccessibleObjectException: |\w+: .*?Unable to make ).*?module (\S+) does not "(opens|exports) (\S+)" to ${USER}`,
     ([module, verb, name, user]) => ({
       kind: "closed",
       module,
