@@ -2,9 +2,9 @@
 // Usage: npm run build:executable -- [FILE]
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
-import postject from "postject";
 import load from "../bin/load.js";
 
 /** Node looks at this mark in itself to learn whether it carries a program. */
@@ -35,9 +35,19 @@ try {
   fs.copyFileSync(process.execPath, unfinished);
   fs.chmodSync(unfinished, 0o755);
   sign("--remove-signature", unfinished);
-  await postject.inject(unfinished, "NODE_SEA_BLOB", fs.readFileSync(`${scratch}/blob`), {
-    sentinelFuse: FUSE,
-    machoSegmentName: "NODE_SEA",
+  // It complains of sections that it has no need of, so its words are shown only where it fails.
+  const injection = [
+    unfinished,
+    "NODE_SEA_BLOB",
+    `${scratch}/blob`,
+    "--sentinel-fuse",
+    FUSE,
+    "--macho-segment-name",
+    "NODE_SEA",
+  ];
+  execFileSync(process.execPath, [createRequire(import.meta.url).resolve("postject/dist/cli.js"), ...injection], {
+    stdio: "pipe",
+    encoding: "utf8",
   });
   sign("--sign", "-", unfinished);
   fs.renameSync(unfinished, target);

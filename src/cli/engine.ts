@@ -1,17 +1,19 @@
-// Sets V8 up for a run that is over in well under a second, where its defaults suit a server.
+// Sets V8 up for a run of a few seconds at most, where its defaults suit a server.
 import v8 from "node:v8";
 
-/** An unknown flag makes V8 print a complaint, so these are set only on the releases where they were measured. */
-const MEASURED_ON = /^(11\.3|12\.4|13\.6)\./;
+/** An unknown flag makes V8 print a complaint, so these are set only on the releases that are known to have them. */
+const KNOWN_TO = /^(11\.3|12\.4|13\.6)\./;
 
-const FLAGS = [
+const SHORT_RUN = [
   // Touching fresh memory costs more than collecting a small young generation often, and than doing so alone.
   "--semi-space-growth-factor=1",
   "--no-parallel-scavenge",
   // A loop is soon over, so code that is compiled early beats code that is compiled well.
   "--no-turbo-inlining",
 ];
+/** Work that keeps much of what it reads needs the larger young generation, and gains by inlining small functions. */
+const LONG_RUN = ["--max-inlined-bytecode-size=100", "--max-inlined-bytecode-size-cumulative=200"];
 
-export function favourShortRun(): void {
-  if (MEASURED_ON.test(process.versions.v8)) v8.setFlagsFromString(FLAGS.join(" "));
+export function tuneEngine(isLongRun: boolean): void {
+  if (KNOWN_TO.test(process.versions.v8)) v8.setFlagsFromString((isLongRun ? LONG_RUN : SHORT_RUN).join(" "));
 }

@@ -10,7 +10,7 @@ import { writeAtomically } from "../system/atomic-file.js";
 import { canonicalPath } from "../system/files.js";
 import { findAnchor } from "./anchor.js";
 import { parseArguments } from "./arguments.js";
-import { favourShortRun } from "./engine.js";
+import { tuneEngine } from "./engine.js";
 import { requestOf } from "./request.js";
 import { complain, consents, holdingSignals, progressLine, STDERR, STDOUT, usesColour, write } from "./terminal.js";
 
@@ -36,9 +36,9 @@ async function run(words: string[]): Promise<number> {
   }
 
   const { asking, settings, format } = await requestOf(given, { cwd, env, onProgress: progressLine() });
-  // The other questions parse most of the code that they are given, and gain by V8's defaults.
-  if (!["--linkage", "--stale", "--deps", "--explain", "--compare", "--snapshot"].some((flag) => flags.has(flag)))
-    favourShortRun();
+  tuneEngine(
+    ["--linkage", "--stale", "--deps", "--explain", "--compare", "--snapshot"].some((flag) => flags.has(flag)),
+  );
   let answer = await ask(asking, settings, flags.has("--project") ? holdingSignals : undefined);
   const tool = answer.unaskedBuild;
   if (tool !== undefined && (await consents(`This folder holds a ${tool} build. Use --project ., which runs it?`))) {
