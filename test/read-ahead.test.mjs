@@ -24,6 +24,25 @@ describeWith(["taskset"], "on one core and on all", () => {
   );
 });
 
+test("the two threads together stay below 128 open files", () => {
+  const many = new World();
+  for (let jar = 0; jar < 300; jar++)
+    many.jar(
+      `lib/${jar}.jar`,
+      Array.from({ length: 70 }, (_, at) => `p${jar}/C${at}.class`),
+    );
+  const { status, stdout } = many.exec("sh", [
+    "-c",
+    'ulimit -n 128; exec "$@"',
+    "sh",
+    process.execPath,
+    BIN,
+    "--linkage",
+    "lib",
+  ]);
+  expect([status, stdout]).toEqual([0, expect.stringContaining("No problems in 300 entries")]);
+});
+
 test.runIf(os.availableParallelism() > 1)(
   "the second thread hands over each entry's own bytes, round and round its ring",
   async () => {

@@ -18,8 +18,8 @@ export interface Bytes {
   read(position: number, length: number, spare?: Buffer): Buffer;
 }
 
-/** Low enough for any `ulimit -n`; a file that was closed to stay below it reopens on demand. */
-const MOST_OPEN_FILES = 96;
+/** With the second thread's, low enough for `ulimit -n 128`. A file that was closed to stay below it reopens on demand. */
+let mostOpenFiles = 64;
 const openFiles = new Set<FileBytes>();
 
 /**
@@ -31,6 +31,10 @@ const NEAR = WINDOW_SIZE / 2;
 /** Opening an archive takes this many, and no window. */
 const FEW_READS = 4;
 const spareWindows: Buffer[] = [];
+
+export function limitOpenFiles(most: number): void {
+  mostOpenFiles = most;
+}
 
 export function closeFiles(): void {
   inMemory.clear();
@@ -97,7 +101,7 @@ export class FileBytes implements Bytes {
   }
 
   private open(): number {
-    if (openFiles.size >= MOST_OPEN_FILES) openFiles.values().next().value?.close();
+    if (openFiles.size >= mostOpenFiles) openFiles.values().next().value?.close();
     const descriptor = fs.openSync(this.file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     if (this.wasOpen) {
       const now = fs.fstatSync(descriptor);
@@ -147,13 +151,14 @@ export function reloadable(size: number, load: () => Buffer): Bytes {
 }
 
 const MOST_BYTES_IN_MEMORY = 128 * 1024 * 1024;
+const MOST_IN_MEMORY = 768;
 const inMemory = new Map<Bytes, Buffer>();
 
 function makeRoom(size: number): void {
   let total = size;
   for (const bytes of inMemory.keys()) total += bytes.size;
   for (const bytes of inMemory.keys()) {
-    if (total <= MOST_BYTES_IN_MEMORY && inMemory.size < MOST_OPEN_FILES * 8) return;
+    if (total <= MOST_BYTES_IN_MEMORY && inMemory.size < MOST_IN_MEMORY) return;
     inMemory.delete(bytes);
     total -= bytes.size;
   }

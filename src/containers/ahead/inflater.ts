@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { parentPort } from "node:worker_threads";
 import { ifReadable } from "../../errors.js";
-import { FileBytes } from "../bytes.js";
+import { FileBytes, limitOpenFiles } from "../bytes.js";
 import { storedData } from "../entry-data.js";
 import { inflate } from "../inflate.js";
 import { withScratch } from "../scratch.js";
@@ -11,6 +11,9 @@ import { JOB, SLOT_SIZE, SLOTS, STATE } from "./plan.js";
 
 /** A reader that stands still for this long has given up. */
 const PATIENCE_MS = 10_000;
+
+// The threads share one limit on open files.
+limitOpenFiles(24);
 
 parentPort?.once("message", ({ files, jobs, isReady, states, reached, ring }: Plan) => {
   const opened: (FileBytes | undefined)[] = [];
