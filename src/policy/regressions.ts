@@ -1,6 +1,6 @@
 // A reference that linked before and does not now is an error, whether or not the program is seen to reach it.
 
-import type { Cause } from "../checks/cause.js";
+import type { Cause, Description } from "../checks/cause.js";
 import { amended } from "../checks/cause.js";
 import { internalName, packageOf } from "../classfile/class-names.js";
 import type { Comparison, Side } from "../comparison/changes.js";
@@ -12,6 +12,7 @@ import type { Users } from "../linkage/users.js";
 import type { Item, Severity } from "../report.js";
 import { groupBy, unique } from "../system/collections.js";
 import { LIMITS } from "../system/limits.js";
+import { counted } from "../system/wording.js";
 import { type Novelty, referenceKeyOf } from "./novelty.js";
 
 interface Facts {
@@ -43,7 +44,7 @@ export function withRegressions(causes: Cause[], facts: Facts): Cause[] {
   const users = unique(unproven.flatMap(({ referencedBy = [] }) => referencedBy)).map(internalName);
   const guarded = new Set(users.length === 0 ? [] : facts.guardedAmong(users).map(referenceKeyOf));
   const excused = new Set(unproven.filter((item) => guarded.has(referenceKeyOf(item))));
-  return causes.flatMap((cause) => {
+  const weighedCauses = causes.flatMap((cause) => {
     if (cause.items.length === 0) return cause;
     const parts = groupBy(
       cause.items.filter((item) => !excused.has(item)),
@@ -53,6 +54,38 @@ export function withRegressions(causes: Cause[], facts: Facts): Cause[] {
       (isRegressed ? asRegression : withoutNoise)({ ...cause, items }, facts),
     );
   });
+  // What one changed entry has broken is one finding, however much of it the program is seen to reach.
+  const keyOf = (cause: Cause): Cause | Stock =>
+    (regressed.has(cause.items[0]) && isError(cause) ? formerOf(cause, facts) : undefined) ?? cause;
+  return Array.from(groupBy(weighedCauses, keyOf).values(), (group) => (group.length === 1 ? group[0] : joined(group)));
+}
+
+/** It is worded as its first part is, and those that the program reaches come first. */
+function joined(group: Cause[]): Cause {
+  const isReached = ({ items }: Cause): number => Number(items.some(({ reach }) => reach === "reached"));
+  const parts = group.toSorted((a, b) => isReached(b) - isReached(a));
+  const owners = new Map(parts.flatMap((part) => part.items.map((item) => [item, part])));
+  return {
+    ...parts[0],
+    entries: unique(parts.flatMap(({ entries }) => entries)),
+    items: [...owners.keys()],
+    partOf: parts[0].partOf && ((item) => (owners.get(item) as Required<Cause>).partOf(item)),
+    describe(items: Item[]): Description {
+      const [[lead, own]] = groupBy(items, (item) => owners.get(item) as Cause);
+      const more =
+        items.length === own.length ? [] : [`${counted(items.length - own.length, "more reference")} broke with it.`];
+      return amended(lead, ({ details = [] }) => ({ details: [...details, ...more] })).describe(own);
+    },
+  };
+}
+
+/** The old entry that had what is now missed. */
+function formerOf({ items, describe }: Cause, { comparison }: Facts): Stock | undefined {
+  const { culprits = [] } = describe(items);
+  return (
+    [...comparison.pairs].find(([, next]) => culprits.includes(next.location))?.[0] ??
+    comparison.winners[0].get(items[0].name)
+  );
 }
 
 /** In a library of more files than this, one class is a corner. */
@@ -153,17 +186,15 @@ function asRegression(cause: Cause, facts: Facts): Cause {
     cause.items.every((item) => item.reach !== "reached" && !comparison.winners[1].has(item.name)) &&
     needOf(first, facts) === "optional";
   const wasDoubted = cause.describe(cause.items).severity !== undefined;
-  const explained = amended(cause, ({ advice, details: reasons = [], fixes = [], culprits = [] }) => {
+  const explained = amended(cause, ({ advice, details: reasons = [], fixes = [] }) => {
     const details = [
       ...(isOptional ? [`${fileNameOf(user)} calls that optional.`] : []),
       ...(wasDoubted ? [] : reasons),
     ];
-    const earlier = (isIt: (stock: Stock) => boolean): Stock | undefined =>
-      [...comparison.pairs].find(([, next]) => isIt(next))?.[0];
-    const old = earlier(({ location }) => culprits.includes(location)) ?? comparison.winners[0].get(first.name);
+    const old = formerOf(cause, facts);
     const next = old && comparison.pairs.get(old);
     if (old === undefined) {
-      const former = earlier((each) => each === user);
+      const former = [...comparison.pairs].find(([, each]) => each === user)?.[0];
       const isUpgraded = former !== undefined && user !== undefined && !haveSameFiles(former, user);
       return {
         details: [

@@ -146,6 +146,18 @@ describeWith(["javac", "java"], "an upgrade", () => {
     );
   });
 
+  test("that drops a jar is one finding, for what the program reaches and what it does not", () => {
+    world.compile("own", { "own.Main": `public class Main { ${main("core.Codec.read();")} }` }, "-cp", "v1");
+    const { findings } = world.json("--compare own:heir.jar:core-1.0.jar own:heir.jar");
+    expect(findings).toMatchObject([
+      { severity: "error", details: ["It linked before, with core-1.0.jar.", "1 more reference broke with it."] },
+    ]);
+    expect(findings[0].items.map(({ name, reach }) => `${reach} ${name}`)).toEqual([
+      "reached core/Codec.class",
+      "unreached core/Future.class",
+    ]);
+  });
+
   test("is silent on what was broken before, and counts what a library newly does without", () => {
     const { status, stdout } = world.run(`--compare ${sides("noisy")}`);
     expect([status, stdout]).toEqual([
