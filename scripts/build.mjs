@@ -19,6 +19,7 @@ const define = {
   VERSION: JSON.stringify(version),
   MAVEN_EXTENSION: JSON.stringify(readFileSync("src/launch/build/extension/JwhichReporter.class", "base64")),
   INFLATER: await asText("src/containers/ahead/inflater.ts", "node"),
+  SUMMARISER: await asText("src/summaries/worker.ts", "node"),
   PAGE_SCRIPT: await asText("src/reporters/page/main.ts"),
   PAGE_STYLE: await asText("src/reporters/page/page.css"),
 };

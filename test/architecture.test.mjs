@@ -8,7 +8,18 @@ import { ROOT } from "./support/world.mjs";
 /** From the top down. The command and the library stand side by side, and the public types lie below everything. */
 const LAYERS = [
   ["cli", "index.ts"],
-  ...["questions", "reporters", "policy", "diagnosis", "fixes", "checks", "symptoms", "callgraph", "linkage"],
+  ...[
+    "questions",
+    "reporters",
+    "policy",
+    "diagnosis",
+    "fixes",
+    "checks",
+    "symptoms",
+    "callgraph",
+    "linkage",
+    "summaries",
+  ],
   ...["comparison", "dependencies", "sources", "indexer", "launch", "modules", "ecosystem", "classpath", "jdk"],
   ...["classfile", "containers", "system"],
   ...["options.ts", "report.ts", "errors.ts"],

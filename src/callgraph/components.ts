@@ -1,21 +1,19 @@
 // What reflection does with a class once it has one: make it, inject it, and act on its annotations.
 
-import { type Annotation, annotationsOf } from "../classfile/annotations.js";
-import { ACC, type ClassFile, type Member } from "../classfile/class-file.js";
-import { isReference, slotsOf } from "../classfile/slots.js";
+import type { Annotation } from "../classfile/annotations.js";
+import { ACC } from "../classfile/class-file.js";
+import { classesIn } from "../classfile/references.js";
 import { conditionKindOf, SPRING_BOOT } from "../ecosystem/conditions.js";
-import { INERT_ANNOTATIONS } from "../ecosystem/frameworks.js";
 import { ifReadable } from "../errors.js";
 import { OBJECT } from "../jdk/object.js";
-import { type ClassInfo, isOnClasspath } from "../linkage/linker.js";
-import type { Declared } from "../linkage/members.js";
+import { type ClassInfo, isOnClasspath } from "../linkage/class-info.js";
+import { AT_ONCE, GUESS } from "../summaries/edge-condition.js";
+import type { Declared } from "../summaries/members.js";
 import { memoised, remembered } from "../system/collections.js";
+import { annotationsIn, type ClassAnnotations, isAnnotated } from "./class-annotations.js";
 import { beansNamedBy, Conditions, classesNamedBy } from "./conditions.js";
-import { conditionAt, LEVEL, type Node, SyntheticNode } from "./graph.js";
+import type { Node } from "./nodes.js";
 import type { Reach } from "./reach.js";
-
-const AT_ONCE = conditionAt(LEVEL.certain);
-const GUESS = conditionAt(LEVEL.guessed);
 
 export class Components {
   private readonly madeNodes = new Map<string, Node>();
@@ -23,12 +21,14 @@ export class Components {
   /** By type, each reached once a component or a factory method gives an object of that type. */
   private readonly beans = new Map<string, Node>();
   private readonly conditions: Conditions;
+  private readonly main: number;
   private own = new Set<string>();
 
   constructor(
     private readonly reach: Reach,
     private readonly mention: (name: string) => Node,
   ) {
+    this.main = reach.linker.symbols.of("main");
     this.conditions = new Conditions(reach.linker);
   }
 
@@ -40,55 +40,48 @@ export class Components {
 
   /** An object of the class is made by its plain constructor, or else by any. */
   made(name: string): Node {
-    return remembered(
-      this.madeNodes,
-      name,
-      () =>
-        new SyntheticNode((node) => {
-          const { reach } = this;
-          const { graph, linker } = reach;
-          const clazz = reach.load(node, name, undefined, AT_ONCE);
-          if (!isOnClasspath(clazz)) return;
-          graph.connect(node, reach.initialising(clazz), AT_ONCE);
-          if (clazz.access & (ACC.abstract | ACC.interface | ACC.enum)) return;
-          const constructors = clazz.members
-            .withFlags(ACC.private, 0)
-            .filter((member) => member.name === linker.constructorName);
-          const plain = constructors.filter(({ descriptor }) => linker.slots(descriptor).parameters.length === 0);
-          if (constructors.length > 0) graph.connect(node, reach.instantiating(clazz), AT_ONCE);
-          for (const member of plain.length > 0 ? plain : constructors)
-            graph.connect(node, reach.method(clazz, member), AT_ONCE);
-        }),
+    return remembered(this.madeNodes, name, () =>
+      this.reach.graph.synthetic((node) => {
+        const { reach } = this;
+        const { graph, linker } = reach;
+        const clazz = reach.load(node, name, undefined, AT_ONCE);
+        if (!isOnClasspath(clazz)) return;
+        graph.connect(node, reach.classes.initialising(clazz), AT_ONCE);
+        if (clazz.access & (ACC.abstract | ACC.interface | ACC.enum)) return;
+        const constructors = clazz.members
+          .withFlags(ACC.private, 0)
+          .filter((member) => member.name === linker.constructorName);
+        const plain = constructors.filter(({ descriptor }) => linker.slots(descriptor).parameters.length === 0);
+        if (constructors.length > 0) graph.connect(node, reach.classes.instantiating(clazz), AT_ONCE);
+        for (const member of plain.length > 0 ? plain : constructors)
+          graph.connect(node, reach.classes.method(clazz, member), AT_ONCE);
+      }),
     );
   }
 
   /** A framework has the class: it makes one, and calls and fills what is annotated, unless a condition says no. */
   managed(name: string): Node {
-    return remembered(
-      this.managedNodes,
-      name,
-      () =>
-        new SyntheticNode((node) => {
-          const clazz = this.reach.linker.classOf(name);
-          if (!isOnClasspath(clazz) || clazz.failure !== undefined) return;
-          this.reach.reading(clazz, node, (file) =>
-            this.where(node, clazz, this.annotations(file), (allowed) => this.manage(allowed, clazz)),
-          );
-        }),
+    return remembered(this.managedNodes, name, () =>
+      this.reach.graph.synthetic((node) => {
+        const clazz = this.reach.linker.classOf(name);
+        if (!isOnClasspath(clazz) || clazz.failure !== undefined) return;
+        try {
+          const annotations = annotationsIn(this.reach.linker, clazz);
+          this.where(node, clazz, annotations.own, (allowed) => this.manage(allowed, clazz, annotations));
+        } catch (error) {
+          this.reach.failOnDamage(node, clazz, error);
+        }
+      }),
     );
   }
 
-  /** Whether a framework that scans the classpath would notice the class. */
-  isAnnotated(clazz: ClassInfo): boolean {
-    return ifReadable(() => this.annotations(this.reach.linker.fileOf(clazz)).length > 0) === true;
-  }
-
-  private annotations(file: ClassFile, owner?: Member): Annotation[] {
-    return annotationsOf(file, owner).filter(({ type }) => !INERT_ANNOTATIONS.test(type));
-  }
-
   /** Calls `follow` with a node that is reached where the conditions among some annotations hold. */
-  private where(node: Node, clazz: ClassInfo, annotations: Annotation[], follow: (allowed: Node) => void): void {
+  private where(
+    node: Node,
+    clazz: ClassInfo,
+    annotations: readonly Annotation[],
+    follow: (allowed: Node) => void,
+  ): void {
     const { reach } = this;
     const conditions = this.conditions.among(annotations);
     for (const name of conditions.flatMap(classesNamedBy)) reach.noteAsking(clazz, name);
@@ -96,71 +89,72 @@ export class Components {
     const needed = conditions.filter(({ kind }) => kind === "bean").flatMap(beansNamedBy);
     const afterBeans = (from: Node, [type, ...rest]: string[]): void => {
       if (type === undefined) follow(from);
-      else reach.graph.connect(from, new SyntheticNode((next) => afterBeans(next, rest)), GUESS, this.bean(type));
+      else
+        reach.graph.connect(
+          from,
+          this.reach.graph.synthetic((next) => afterBeans(next, rest)),
+          GUESS,
+          this.bean(type),
+        );
     };
     afterBeans(node, needed);
   }
 
-  private manage(node: Node, clazz: ClassInfo): void {
-    const { reach } = this;
-    const { graph, linker } = reach;
+  private manage(node: Node, clazz: ClassInfo, { own, ofMembers, memberClasses }: ClassAnnotations): void {
+    const { graph, linker } = this.reach;
     graph.connect(node, this.made(clazz.name), AT_ONCE);
     if (linker.ancestry(clazz) === undefined) return;
-    reach.reading(clazz, node, (file) => {
-      const own = this.annotations(file);
-      this.followAnnotations(node, own);
-      if (own.length > 0) this.defineBean(node, clazz.name);
-      let hasAnnotatedMembers = false;
-      for (const member of clazz.members.withFlags(ACC.synthetic, 0)) {
-        const declared = file.memberAt(file.memberStarts[member.position]);
-        const annotations = this.annotations(file, declared);
-        const isMethod = member.position >= file.fieldCount;
-        const isMain = declared.name === "main" && member.access & ACC.static && isMethod;
-        if (annotations.length === 0 && !isMain) continue;
-        this.where(node, clazz, annotations, (allowed) => {
-          hasAnnotatedMembers ||= annotations.length > 0;
-          this.followAnnotations(allowed, annotations);
-          this.manageMember(allowed, clazz, member, isMethod);
-        });
-      }
-      if (own.length > 0 || hasAnnotatedMembers) this.inspect(node, clazz, file);
-    });
+    this.followAnnotations(node, own);
+    if (own.length > 0) this.defineBean(node, clazz.name);
+    let hasAnnotatedMembers = false;
+    for (const member of clazz.members.withFlags(ACC.synthetic, 0)) {
+      const annotations = ofMembers[member.position];
+      const isMethod = linker.symbols.isMethodDescriptor(member.descriptor);
+      const isMain = member.name === this.main && member.access & ACC.static && isMethod;
+      if (annotations === undefined && !isMain) continue;
+      this.where(node, clazz, annotations ?? [], (allowed) => {
+        hasAnnotatedMembers ||= annotations !== undefined;
+        this.followAnnotations(allowed, annotations ?? []);
+        this.manageMember(allowed, clazz, member, isMethod);
+      });
+    }
+    if (own.length > 0 || hasAnnotatedMembers) this.inspect(node, clazz, memberClasses);
   }
 
   private manageMember(node: Node, clazz: ClassInfo, member: Declared, isMethod: boolean): void {
     const { graph, linker } = this.reach;
     const { parameters, result } = linker.slots(member.descriptor);
-    if (isMethod) graph.connect(node, this.reach.method(clazz, member), GUESS);
-    if (isMethod && isReference(result[0])) this.defineBean(node, result[0]);
+    if (isMethod) graph.connect(node, this.reach.classes.method(clazz, member), GUESS);
+    if (isMethod && result[0]) this.defineBean(node, result[0]);
     for (const type of [...parameters, ...result])
       if (isOnClasspath(linker.classOf(type))) graph.connect(node, this.managed(type), GUESS);
   }
 
   /** Asking a class for its members loads every type that they name. */
-  private inspect(node: Node, clazz: ClassInfo, file: ClassFile): void {
+  private inspect(node: Node, clazz: ClassInfo, memberClasses: readonly string[]): void {
     const { reach } = this;
     const { graph, linker } = reach;
     for (const { descriptor } of clazz.members.withFlags(0, 0)) {
       const { parameters, result } = linker.slots(descriptor);
       for (const type of [...parameters, ...result])
-        if (isReference(type) && type[0] !== "[" && !type.startsWith("java/")) reach.load(node, type, clazz, GUESS);
+        if (type !== "" && type[0] !== "[" && !type.startsWith("java/")) reach.load(node, type, clazz, GUESS);
     }
-    for (const name of [clazz.superclass ?? OBJECT, ...file.memberClasses]) {
+    for (const name of [clazz.superclass ?? OBJECT, ...memberClasses]) {
       const other = linker.classOf(name);
-      if (isOnClasspath(other) && (name === clazz.superclass || this.isAnnotated(other)))
+      if (isOnClasspath(other) && (name === clazz.superclass || isAnnotated(linker, other)))
         graph.connect(node, this.managed(name), GUESS);
     }
   }
 
-  private followAnnotations(node: Node, annotations: Annotation[]): void {
+  private followAnnotations(node: Node, annotations: readonly Annotation[]): void {
     const { graph, linker } = this.reach;
     for (const annotation of annotations.filter(({ type }) => conditionKindOf(type) === undefined))
-      for (const name of [...slotsOf(annotation.type).result, ...classesNamedBy(annotation)])
+      for (const name of [...classesIn(annotation.type), ...classesNamedBy(annotation)])
         if (isOnClasspath(linker.classOf(name))) graph.connect(node, this.mention(name), GUESS);
   }
 
   private bean(type: string): Node {
-    return remembered(this.beans, type, () => new SyntheticNode());
+    return remembered(this.beans, type, () => this.reach.graph.synthetic());
   }
 
   private defineBean(node: Node, type: string): void {
@@ -171,12 +165,10 @@ export class Components {
   private beansOf(clazz: ClassInfo): string[] {
     const { linker } = this.reach;
     const returned = ifReadable(() => {
-      const file = linker.fileOf(clazz);
-      const isFactory = ({ position }: Declared): boolean =>
-        position >= file.fieldCount &&
-        annotationsOf(file, file.memberAt(file.memberStarts[position])).some(
-          ({ type }) => type === SPRING_BOOT.factory,
-        );
+      const { ofMembers } = annotationsIn(linker, clazz);
+      const isFactory = ({ position, descriptor }: Declared): boolean =>
+        linker.symbols.isMethodDescriptor(descriptor) &&
+        ofMembers[position]?.some(({ type }) => type === SPRING_BOOT.factory) === true;
       return clazz.members
         .withFlags(ACC.synthetic, 0)
         .filter(isFactory)

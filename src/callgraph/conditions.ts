@@ -1,13 +1,14 @@
 // Evaluates the conditions on a class or a method as its framework would. One that cannot be evaluated may hold.
 
-import { type Annotation, annotationsOf } from "../classfile/annotations.js";
+import type { Annotation } from "../classfile/annotations.js";
 import { isClassLike } from "../classfile/class-names.js";
-import { slotsOf } from "../classfile/slots.js";
+import { classesIn } from "../classfile/references.js";
 import { type ConditionKind, conditionKindOf, SPRING_BOOT } from "../ecosystem/conditions.js";
 import { ifReadable } from "../errors.js";
 import type { Linker } from "../linkage/linker.js";
 import { memoised, remembered } from "../system/collections.js";
 import { ApplicationProperties } from "./application-properties.js";
+import { annotationsIn } from "./class-annotations.js";
 
 export interface Condition extends Annotation {
   kind: ConditionKind;
@@ -22,7 +23,7 @@ export class Conditions {
   constructor(private readonly linker: Linker) {}
 
   /** With those that a condition is itself annotated with. */
-  among(annotations: Annotation[]): Condition[] {
+  among(annotations: readonly Annotation[]): Condition[] {
     return conditionsIn(annotations).flatMap((condition) => [
       condition,
       ...(condition.kind === "class" ? remembered(this.composed, condition.type, this.partsOf) : []),
@@ -56,8 +57,8 @@ export class Conditions {
   }
 
   private readonly partsOf = (descriptor: string): Condition[] => {
-    const clazz = this.linker.classpathClass(slotsOf(descriptor).result[0]);
-    return conditionsIn((clazz && ifReadable(() => annotationsOf(this.linker.fileOf(clazz)))) ?? []);
+    const clazz = this.linker.classpathClass(classesIn(descriptor)[0]);
+    return conditionsIn((clazz && ifReadable(() => annotationsIn(this.linker, clazz).own)) ?? []);
   };
 
   private readonly loads = (name: string): boolean => {
@@ -89,7 +90,7 @@ export class Conditions {
   }
 }
 
-function conditionsIn(annotations: Annotation[]): Condition[] {
+function conditionsIn(annotations: readonly Annotation[]): Condition[] {
   return annotations.flatMap((annotation) => {
     const kind = conditionKindOf(annotation.type);
     return kind === undefined ? [] : { ...annotation, kind };
@@ -99,7 +100,7 @@ function conditionsIn(annotations: Annotation[]): Condition[] {
 /** As literals or as text. */
 export function classesNamedBy({ classes, texts }: Pick<Annotation, "classes" | "texts">): string[] {
   return [
-    ...classes.flatMap((each) => slotsOf(each).result),
+    ...classes.flatMap((each) => (each[0] === "L" ? classesIn(each) : each[0] === "[" ? each : "")),
     ...texts.filter(isClassLike).map((text) => text.replaceAll(".", "/")),
   ];
 }

@@ -1,154 +1,172 @@
-// Pairs virtual calls with the classes that are instantiated, and so finds the overrides that can run.
+// The heart of Rapid Type Analysis: each new virtual call meets the classes that are instantiated, and each new
+// instance meets the calls. So it finds the overrides that can run.
 import { ACC } from "../classfile/class-file.js";
 import { binaryName } from "../classfile/class-names.js";
 import { OBJECT } from "../jdk/object.js";
-import { type ClassInfo, hasUnread, isOnClasspath, type Linker, type Resolved } from "../linkage/linker.js";
-import { type Declared, memberKey } from "../linkage/members.js";
-import { changed, dispatchProblem, type Problem } from "../linkage/problems.js";
+import { type ClassInfo, hasUnread, isOnClasspath } from "../linkage/class-info.js";
+import type { Linker, Resolved } from "../linkage/linker.js";
+import { changed, dispatchProblem } from "../linkage/problems.js";
+import { AT_ONCE, conditionAt, GUESS, LEVEL } from "../summaries/edge-condition.js";
+import type { Declared } from "../summaries/members.js";
 import { remembered } from "../system/collections.js";
-import { conditionAt, type Graph, LEVEL, NOTHING_CAUGHT, type Node, SyntheticNode } from "./graph.js";
+import { PairMap } from "../system/pair-map.js";
+import type { Classes } from "./classes.js";
+import type { Graph } from "./graph.js";
+import type { LinkErrors } from "./link-errors.js";
+import { NODE, type Node } from "./nodes.js";
+import type { Resolutions } from "./resolutions.js";
 
-interface Call {
+interface Call extends Resolved {
   node: Node;
-  target: Resolved;
-  /** The first class that makes it. */
-  caller: ClassInfo;
-  /** For each method that it can run, an instance that leads there. */
-  selected: Map<Node, Node>;
+  /** Whether it leads to any method yet. */
+  hasSelected: boolean;
 }
 
 interface Instance {
   clazz: ClassInfo;
+  ancestry: ClassInfo[];
   node: Node;
   /** For a lambda, the class that holds it. */
   host: ClassInfo | undefined;
-  selections: Map<number, Resolved | undefined>;
 }
 
 /** All that concerns one class or interface as the type that calls name. */
 interface Receiver {
-  calls: Map<number, Call>;
-  reached: Call[];
+  calls: Call[];
   instances: Instance[];
   /** Reached once any of its methods is called. */
-  anyCall?: Node;
+  anyCall: Node | undefined;
 }
 
-export interface Nodes {
-  method(target: Resolved): Node;
-  failure(problem: Problem, from: ClassInfo): Node;
-}
+const DISPATCHED = conditionAt(LEVEL.dispatched);
+const noReceiver = (): Receiver => ({ calls: [], instances: [], anyCall: undefined });
 
 export class Dispatch {
   private readonly receivers = new Map<ClassInfo, Receiver>();
-  private readonly callbacks = new Map<ClassInfo, Set<number>>();
+  /** For each virtual call, the first class that makes it. */
+  private readonly callers = new Map<Node, ClassInfo>();
+  /** For each call and each method that it can run, an instance that leads there. */
+  private readonly selected = new PairMap();
 
   constructor(
     private readonly linker: Linker,
+    private readonly resolutions: Resolutions,
     private readonly graph: Graph,
-    private readonly nodes: Nodes,
+    private readonly classes: Classes,
+    private readonly linkErrors: LinkErrors,
   ) {}
 
   /** Undefined where the JDK has an implementation, since its overrides count as called anyway. */
-  callOf(owner: ClassInfo, target: Resolved, caller: ClassInfo): Node | undefined {
-    const { name, descriptor, access } = target.member;
-    if (!isOnClasspath(owner) && !(access & ACC.abstract)) return undefined;
-    const receiver = this.receiverOf(owner);
-    return remembered(receiver.calls, memberKey(name, descriptor), (): Call => {
-      const node = new SyntheticNode(() => {
-        receiver.reached.push(call);
-        if (receiver.anyCall) this.graph.connect(node, receiver.anyCall, conditionAt(LEVEL.certain));
-        for (const instance of receiver.instances) this.pair(call, instance);
-      });
-      const call = { node, target, caller, selected: new Map() };
-      return call;
-    }).node;
+  callOf(owner: ClassInfo, { holder, member }: Resolved): Node | undefined {
+    if (!isOnClasspath(owner) && !(member.access & ACC.abstract)) return undefined;
+    const { calls, callTargets } = this.resolutions;
+    const number = this.classes.numberOf(owner);
+    const target = this.classes.method(holder, member);
+    const known = calls.get(number, target);
+    if (known !== 0) return known;
+    const node = this.graph.add(NODE.virtualCall, number);
+    calls.set(number, target, node);
+    callTargets.set(node, target);
+    return node;
+  }
+
+  noteCaller(node: Node, caller: ClassInfo): void {
+    if (this.graph.nodes.kinds[node] === NODE.virtualCall && !this.callers.has(node)) this.callers.set(node, caller);
+  }
+
+  addCall(node: Node): void {
+    const { classes } = this;
+    const target = this.resolutions.callTargets.get(node) as Node;
+    const holder = classes.ownerOf(target);
+    const call = { node, holder, member: holder.members.at(classes.positionOf(target)), hasSelected: false };
+    const receiver = remembered(this.receivers, classes.ownerOf(node), noReceiver);
+    receiver.calls.push(call);
+    if (receiver.anyCall !== undefined) this.graph.connect(node, receiver.anyCall, AT_ONCE);
+    for (const instance of receiver.instances) this.pair(call, instance);
   }
 
   addInstance(clazz: ClassInfo, node: Node, host?: ClassInfo): void {
-    const { linker, graph, nodes } = this;
-    const ancestry = linker.ancestry(clazz) ?? [];
-    const instance: Instance = { clazz, node, host, selections: new Map() };
+    const ancestry = this.linker.ancestry(clazz) ?? [];
+    const instance: Instance = { clazz, ancestry, node, host };
     for (const supertype of ancestry) {
-      if (supertype.name === OBJECT) continue;
-      const receiver = this.receiverOf(supertype);
+      if (supertype.name === OBJECT || (supertype === clazz && host !== undefined)) continue;
+      const receiver = remembered(this.receivers, supertype, noReceiver);
       receiver.instances.push(instance);
-      for (const call of receiver.reached) this.pair(call, instance);
+      for (const call of receiver.calls) this.pair(call, instance);
     }
-    const ofJdk = ancestry.filter((each) => !isOnClasspath(each)).map((each) => this.callbacksOf(each));
-    const isOfServer = hasUnread(ancestry);
-    for (const holder of ancestry.filter((each) => isOnClasspath(each) && (each !== clazz || host === undefined))) {
-      for (const member of holder.members.withFlags(ACC.static | ACC.private | ACC.abstract, 0)) {
-        const key = memberKey(member.name, member.descriptor);
-        const isCallback = ofJdk.some((keys) => keys.has(key));
-        // Which methods a server calls is not known without its classes.
-        const mayBeCallback =
-          isOfServer &&
-          member.access & (ACC.public | ACC.protected) &&
-          member.name !== linker.constructorName &&
-          linker.symbols.isMethodDescriptor(member.descriptor);
-        if ((isCallback || mayBeCallback) && this.select(instance, member)?.holder === holder)
-          graph.connect(
-            node,
-            nodes.method({ holder, member }),
-            conditionAt(isCallback ? LEVEL.dispatched : LEVEL.guessed),
-          );
-      }
-    }
+    const record = host === undefined ? this.classes.recordOf(clazz) : undefined;
+    const callbacks = record?.callbacks ?? this.callbacksOf(instance);
+    if (record !== undefined) record.callbacks = callbacks;
+    for (let at = 0; at < callbacks.length; at += 2) this.graph.connect(node, callbacks[at], callbacks[at + 1]);
   }
 
   /** The verifier lets any object pass for an interface. The JVM objects only once a method of it is called. */
   addUncheckedInterfaceUse(method: Node, from: ClassInfo, source: ClassInfo, target: ClassInfo): void {
-    const receiver = this.receiverOf(target);
+    const { graph } = this;
+    const receiver = remembered(this.receivers, target, noReceiver);
     if (receiver.anyCall === undefined) {
-      receiver.anyCall = new SyntheticNode();
-      for (const { node } of receiver.reached) this.graph.connect(node, receiver.anyCall, conditionAt(LEVEL.certain));
+      receiver.anyCall = graph.synthetic();
+      for (const { node } of receiver.calls) graph.connect(node, receiver.anyCall, AT_ONCE);
     }
     const problem = {
       ...changed(source.name, `does not implement ${binaryName(target.name)}, and is used as one`),
       other: target.name,
     };
-    this.graph.connect(method, this.nodes.failure(problem, from), conditionAt(LEVEL.direct), receiver.anyCall);
+    graph.connect(method, this.linkErrors.nodeOf(problem, from), conditionAt(LEVEL.direct), receiver.anyCall);
   }
 
-  private receiverOf(clazz: ClassInfo): Receiver {
-    return remembered(this.receivers, clazz, () => ({ calls: new Map(), reached: [], instances: [] }));
+  /** In turn, each method that the JDK or a server can call on an object, and the condition of that. */
+  private callbacksOf({ clazz, ancestry, host }: Instance): number[] {
+    const { linker } = this;
+    const ofJdk = ancestry.filter((each) => !isOnClasspath(each));
+    const isOfServer = hasUnread(ancestry);
+    const callbacks: number[] = [];
+    for (const holder of ancestry) {
+      if (!isOnClasspath(holder) || (holder === clazz && host !== undefined)) continue;
+      for (const member of holder.members.withFlags(ACC.static | ACC.private | ACC.abstract, 0)) {
+        if (member.name === linker.constructorName) continue;
+        const isCallback = isOverridableIn(ofJdk, member);
+        // Which methods a server calls is not known without its classes.
+        const mayBeCallback =
+          isOfServer &&
+          member.access & (ACC.public | ACC.protected) &&
+          linker.symbols.isMethodDescriptor(member.descriptor);
+        if ((isCallback || mayBeCallback) && linker.select(ancestry, member)?.holder === holder)
+          callbacks.push(this.classes.method(holder, member), isCallback ? DISPATCHED : GUESS);
+      }
+    }
+    return callbacks.slice();
   }
 
-  /** The methods that a class of the JDK can call on a subclass. */
-  private callbacksOf(clazz: ClassInfo): Set<number> {
-    return remembered(this.callbacks, clazz, () => {
-      const open = clazz.members
-        .withFlags(ACC.static | ACC.private | ACC.final, 0)
-        .filter(({ name }) => name !== this.linker.constructorName);
-      return new Set(open.map(({ name, descriptor }) => memberKey(name, descriptor)));
-    });
+  private pair(call: Call, instance: Instance): void {
+    const end = this.endOf(call, instance);
+    if (end === undefined) return;
+    // Many classes inherit one method, and another edge adds nothing to one that nothing guards.
+    if (this.graph.catchesNothing(this.selected.get(call.node, end))) return;
+    const isOnly = !call.hasSelected && isOnClasspath(call.holder);
+    call.hasSelected = true;
+    this.selected.set(call.node, end, instance.node);
+    this.graph.connect(call.node, end, isOnly ? AT_ONCE : DISPATCHED, instance.node);
   }
 
-  private select({ clazz, selections }: Instance, { name, descriptor }: Declared): Resolved | undefined {
-    return remembered(selections, memberKey(name, descriptor), () => {
-      const found = this.linker.implementations(this.linker.ancestry(clazz) ?? [], name, descriptor);
-      return found.length === 1 ? found[0] : undefined;
-    });
-  }
-
-  private pair({ node, target, caller, selected }: Call, instance: Instance): void {
-    const { clazz, host } = instance;
-    const found = this.select(instance, target.member);
-    const isSound =
-      found !== undefined && (found.member.access & ACC.public || !(target.holder.access & ACC.interface));
-    const problem = isSound ? undefined : dispatchProblem(this.linker, clazz, target);
-    let end: Node;
+  /** The method that a call runs on an instance, or its failure. Undefined where that code is not on the classpath. */
+  private endOf(call: Call, { clazz, ancestry, host }: Instance): Node | undefined {
+    const found = this.linker.select(ancestry, call.member);
+    const isSound = found !== undefined && (found.member.access & ACC.public || !(call.holder.access & ACC.interface));
+    const problem = isSound ? undefined : dispatchProblem(this.linker, clazz, call);
     if (problem !== undefined) {
       const asLambda = host && { name: host.name, detail: `${problem.detail}, in a lambda` };
-      end = this.nodes.failure({ ...problem, ...asLambda }, caller);
-    } else if (found !== undefined && isOnClasspath(found.holder) && !(host && found.holder === clazz))
-      end = this.nodes.method(found);
-    else return;
-    // Many classes inherit one method, and another edge adds nothing to one that nothing guards.
-    if (selected.get(end)?.uncaught === NOTHING_CAUGHT) return;
-    const isOnly = selected.size === 0 && isOnClasspath(target.holder);
-    selected.set(end, instance.node);
-    this.graph.connect(node, end, conditionAt(isOnly ? LEVEL.certain : LEVEL.dispatched), instance.node);
+      return this.linkErrors.nodeOf({ ...problem, ...asLambda }, this.callers.get(call.node));
+    }
+    const hasCode = found !== undefined && isOnClasspath(found.holder) && !(host && found.holder === clazz);
+    return hasCode ? this.classes.method(found.holder, found.member) : undefined;
   }
+}
+
+function isOverridableIn(holders: readonly ClassInfo[], { name, descriptor }: Declared): boolean {
+  for (const { members } of holders) {
+    const member = members.find(name, descriptor);
+    if (member !== undefined && !(member.access & (ACC.static | ACC.private | ACC.final))) return true;
+  }
+  return false;
 }

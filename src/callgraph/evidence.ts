@@ -6,13 +6,16 @@ import type { OpenEntry } from "../classpath/entry.js";
 import { SERVER_PACKAGES } from "../ecosystem/frameworks.js";
 import { removedApiOf } from "../ecosystem/removed-apis.js";
 import type { Blame } from "../linkage/blame.js";
-import { type ClassInfo, type ClasspathClass, isOnClasspath, type Linker } from "../linkage/linker.js";
+import { type ClassInfo, type ClasspathClass, isOnClasspath } from "../linkage/class-info.js";
+import type { Linker } from "../linkage/linker.js";
 import { hasMainMethod } from "../linkage/main-class.js";
+import { LEVEL } from "../summaries/edge-condition.js";
+import { HEAD } from "../summaries/layout.js";
 import { memoised } from "../system/collections.js";
 import type { Doubt } from "./doubt.js";
-import { LEVEL } from "./graph.js";
+import type { LinkError } from "./link-errors.js";
 import { Mismatches } from "./mismatches.js";
-import { JAVA_VERSION, type LinkError, type Reach } from "./reach.js";
+import { JAVA_VERSION, type Reach } from "./reach.js";
 import type { Roots } from "./roots.js";
 import { Usage } from "./usage.js";
 
@@ -104,7 +107,7 @@ export class Evidence {
     if (need === "required" && this.linker.space.launch.isPruned) return this.usage.doubtAbout(way, false);
     if (need === "required") return this.mayBeExcluded(way, entry) ? this.usage.doubtAboutRequired(way) : undefined;
     // No POM of its time had to name what the JDK then had.
-    const wasInJdk = need === "undeclared" && removedApiOf(name) && this.linker.fileOf(from).major <= JAVA_8;
+    const wasInJdk = need === "undeclared" && removedApiOf(name) && (from.summary?.head(HEAD.major) ?? 0) <= JAVA_8;
     // What a program leaves to whatever runs it, nothing here supplies.
     const isLeftToNobody = this.isProgramCode(from) && (need === "undeclared" || need === "provided");
     if (need !== undefined && !wasInJdk && !isLeftToNobody) return { kind: need, entry: entry.location };
@@ -130,11 +133,13 @@ export class Evidence {
     const { problem, from, level, isExpected } = way;
     if (problem.doubt !== undefined) return { kind: problem.doubt };
     if (problem.rule === "class-version") {
-      const others = this.reach.classes().filter(([each]) => each.copy?.location === clazz?.copy?.location);
+      const others = this.reach
+        .usedClasses()
+        .filter(({ clazz: each }) => each.copy?.location === clazz?.copy?.location);
       if (others.length > 0) return { kind: "chosen-at-run-time" };
     }
     if (this.isOfJdk(problem.name)) {
-      const isAware = this.reach.askedFor.get(JAVA_VERSION)?.has(from?.copy?.entry);
+      const isAware = this.reach.askedFor().get(JAVA_VERSION)?.has(from?.copy?.entry);
       return level > LEVEL.direct || isAware || isExpected ? { kind: "per-release" } : undefined;
     }
     return isExpected ? { kind: "expected" } : this.mismatches.doubtAbout(way);

@@ -3,10 +3,12 @@
 import type { ClassFile } from "../classfile/class-file.js";
 import { type Code, type Effort, type Frame, OP, popSlots } from "../classfile/code.js";
 import { TAG } from "../classfile/constant-pool.js";
+import { SLOTS, slotsOf } from "../classfile/slots.js";
 import type { Linker } from "../linkage/linker.js";
-import { memberKey } from "../linkage/members.js";
+import type { Catch } from "../summaries/catches.js";
+import type { Decided } from "../summaries/error-paths.js";
+import { memberKey } from "../summaries/members.js";
 import { groupBy } from "../system/collections.js";
-import type { Catch } from "./catches.js";
 
 /** What is known of a slot. `truth` is false for 0 and null. */
 export type Value = { text?: string; type?: string; truth?: boolean } | undefined;
@@ -25,17 +27,13 @@ export interface Effect {
   throws?: number;
 }
 
-export interface Flow {
-  /** For each byte of the code, whether an instruction that can run starts there. */
-  live: Uint8Array;
+export interface Flow extends Decided {
   probe: Effect["probe"];
   /** Whether the method can return at all, and with what. */
   returns: boolean;
   result: Value;
   /** The errors that it is sure to meet on some path, and does not catch. */
   escaping: number;
-  /** The handlers that take an error which is sure to be thrown. */
-  taken: Set<number>;
   /** By the key of each field, what is stored there. */
   stores: Map<number, Value>;
 }
@@ -44,7 +42,7 @@ export interface Subject {
   linker: Linker;
   file: ClassFile;
   code: Code;
-  catches: Catch[];
+  catches: readonly Catch[];
   effort: Effort;
   /** `operands` are the slots that the instruction takes. */
   effectOf(at: number, operands: Value[], stores: Flow["stores"]): Effect | undefined;
@@ -144,15 +142,17 @@ function follow(
       const nameAndType = pool.operand(code.constant(at), 2);
       pool.expect(nameAndType, TAG.nameAndType);
       const [name, descriptor] = [0, 2].map((offset) => pool.symbol(pool.operand(nameAndType, offset), linker.symbols));
-      const { parameters, result } = linker.slots(descriptor);
+      const slots = slotsOf(linker.symbols, descriptor);
+      const parameters = linker.symbols.words[slots + SLOTS.parameters];
+      const results = linker.symbols.words[slots + SLOTS.results];
       const isWrite = opcode === OP.putstatic || opcode === OP.putfield;
       const receivers = Number(opcode >= OP.getfield && opcode !== OP.invokestatic && opcode !== OP.invokedynamic);
       if (isWrite && pool.name(pool.operand(code.constant(at))) === file.name) {
         const key = memberKey(name, descriptor);
         flow.stores.set(key, flow.stores.has(key) ? joined(flow.stores.get(key), top) : top);
       }
-      const operands = popSlots(stack, receivers + (isWrite ? result : parameters).length, undefined);
-      return apply(at, frame, operands, isWrite ? 0 : result.length);
+      const operands = popSlots(stack, receivers + (isWrite ? results : parameters), undefined);
+      return apply(at, frame, operands, isWrite ? 0 : results);
     }
     if (opcode === OP.ldc || opcode === OP.ldcW || opcode === OP.new) return apply(at, frame, [], 1);
     const below = stack[stack.length - 2];

@@ -4,12 +4,12 @@ import { releaseOf } from "../classpath/artifact.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import { SERVER_PACKAGES } from "../ecosystem/frameworks.js";
 import type { Blame } from "../linkage/blame.js";
-import { isOnClasspath } from "../linkage/linker.js";
+import { isOnClasspath } from "../linkage/class-info.js";
 import { keyOf } from "../linkage/problems.js";
+import { LEVEL } from "../summaries/edge-condition.js";
 import { append, memoised, unique } from "../system/collections.js";
 import type { Doubt } from "./doubt.js";
-import { LEVEL } from "./graph.js";
-import type { LinkError } from "./reach.js";
+import type { LinkError } from "./link-errors.js";
 
 /** With this many different references broken, a jar is broadly out of step, and some of them will be met. */
 const BROADLY = 3;

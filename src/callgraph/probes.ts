@@ -2,71 +2,96 @@
 
 import type { ClassFile } from "../classfile/class-file.js";
 import { binaryName, internalName, isClassFile, isClassLike } from "../classfile/class-names.js";
-import { Code, damagedCode, Effort, OP } from "../classfile/code.js";
+import { Code, Effort, OP } from "../classfile/code.js";
 import { TAG } from "../classfile/constant-pool.js";
-import { type Reference, referenceAt, USE, USES } from "../classfile/references.js";
+import { elementName, type Reference, referenceAt, USE, USES } from "../classfile/references.js";
 import { ifReadable } from "../errors.js";
-import { type ClassInfo, hasUnread, isOnClasspath, type Linker, type Resolved } from "../linkage/linker.js";
-import { type Declared, memberKey } from "../linkage/members.js";
+import { type ClassInfo, hasUnread, isOnClasspath } from "../linkage/class-info.js";
+import type { Linker, Resolved } from "../linkage/linker.js";
 import { definitionProblems, loadProblem, type Problem, referenceProblem, thrownBy } from "../linkage/problems.js";
+import { catchesOf } from "../summaries/catches.js";
+import { bitOf, CONDITION_BITS } from "../summaries/edge-condition.js";
+import { DEPTH, KIND, METHOD_TRAIT, ROW, SITE, SITE_KIND, TRAIT } from "../summaries/layout.js";
+import { type Declared, memberKey } from "../summaries/members.js";
+import { mayBeFlag } from "../summaries/probe-signs.js";
+import { SiteWriter } from "../summaries/sites.js";
+import type { Summary } from "../summaries/summary.js";
 import { append, remembered } from "../system/collections.js";
-import { type Catch, catchesOf } from "./catches.js";
+import { IntList } from "../system/int-list.js";
+import type { Classes } from "./classes.js";
 import { type Effect, type Flow, followValues, joined, NO, settled, type Value, YES } from "./flow.js";
-import { bitOf } from "./graph.js";
-
-/** What an instruction looks up by name. */
-export interface Naming {
-  /** The internal name of the class. */
-  name: string;
-  /** `forName` also initialises, `member` asks for the method `member`, and `helper` is a method that does either. */
-  by: "forName" | "helper" | "member" | "service";
-  member?: string;
-}
+import type { LookUps } from "./look-ups.js";
+import type { ClassNumber, Naming, ProbedMethods, ProbedSites } from "./resolutions.js";
 
 type Answer = Effect & { naming?: Naming };
 
-export interface Probed {
+interface Probed {
   flow: Flow;
+  /** By the place of the instruction. */
   namings: Map<number, Naming>;
+}
+
+/** A result, with the classes that were looked up for it. */
+interface Known<T> {
+  value: T | undefined;
+  restsOn: readonly ClassNumber[];
 }
 
 /** Helpers call helpers, and flags are made of flags. */
 const MOST_DEPTH = 5;
 /** How far into the calls of a try block a sure failure is looked for. */
 const TRIAL_DEPTH = 2;
-const ASKS = 1;
 const NOT_FOUND = bitOf("ClassNotFoundException");
 const PASSES_ON =
   /^(java\/lang\/(Boolean\.(valueOf|booleanValue)|String\.(trim|intern))|java\/util\/Objects\.requireNonNull)$/;
-const PROBING = /ClassNotFoundException|NoClassDefFoundError|LinkageError|NoSuchMethod/;
+const NO_VALUES: Value[] = [];
 
 export class Probes {
-  private readonly outcomes = new Map<ClassInfo, Map<string, Answer | undefined>>();
-  private readonly probing = new Map<ClassInfo, number>();
+  private readonly outcomes = new Map<ClassInfo, Map<number | string, Known<Answer>>>();
+  private readonly flows = new Map<ClassInfo, Map<number, Known<Probed>>>();
   private readonly writers = new Map<ClassInfo, Map<number, number[]>>();
-  /** For each constant of a class, whether using it asks something; 0 where that is not known yet. */
-  private readonly asking = new Map<ClassInfo, Uint8Array>();
-  private readonly flows = new Map<ClassInfo, Map<number, Probed | undefined>>();
+  /** What was kept of other classpaths, and has been found to hold here. */
+  private readonly checked = new Set<ProbedMethods>();
   private depth = 0;
 
-  constructor(private readonly linker: Linker) {}
+  constructor(
+    private readonly linker: Linker,
+    private readonly classes: Classes,
+    private readonly lookUps: LookUps,
+  ) {}
 
-  /**
-   * Undefined for a method that asks nothing, as most do. `operands` are what it is called with. Within `trial` calls
-   * of a try block, a reference that does not link ends its path.
-   */
-  follow(
-    clazz: ClassInfo,
-    code: Code,
-    catches: Catch[],
-    effort: Effort,
-    operands: Value[] = [],
-    trial = 0,
-  ): Probed | undefined {
+  /** A method's sites once its probes have had their answers. Undefined for one that asks nothing, as most do. */
+  sitesOf(clazz: ClassInfo, method: number): ProbedSites | undefined {
+    const { restsOn, methods } = this.keptOf(clazz);
+    if (methods.has(method)) return methods.get(method);
+    const { mark } = this.lookUps;
+    const probed = this.follow(clazz, method, NO_VALUES, 0);
+    const sites = probed && probedSites(this.linker, clazz, method, probed);
+    for (const number of this.lookUps.takeSince(mark)) if (!restsOn.includes(number)) restsOn.push(number);
+    methods.set(method, sites);
+    return sites;
+  }
+
+  private keptOf(clazz: ClassInfo): ProbedMethods {
+    const record = this.classes.recordOf(clazz);
+    if (record.probed !== undefined && this.checked.has(record.probed)) return record.probed;
+    if (record.probed === undefined || !this.classes.areSame(record.probed.restsOn))
+      record.probed = { restsOn: [], methods: new Map() };
+    this.checked.add(record.probed);
+    return record.probed;
+  }
+
+  /** `operands` are what it is called with. Within `trial` calls of a try block, a reference that does not link ends its path. */
+  private follow(clazz: ClassInfo, method: number, operands: Value[], trial: number): Probed | undefined {
     const { linker } = this;
+    const summary = linker.summaryOf(clazz, DEPTH.code);
+    const isTried = (summary.traitsOf(method) & METHOD_TRAIT.tries) !== 0;
+    if (operands.length === 0 && trial === 0 && !isTried && !this.asks(summary, method)) return undefined;
     const file = linker.fileOf(clazz);
-    const isTried = catches.some(({ named, broad, recovers }) => recovers && (named | broad) & ~NOT_FOUND);
-    if (operands.length === 0 && trial === 0 && !isTried && !this.asks(clazz, file, code)) return undefined;
+    const code = Code.of(file, method);
+    if (code === undefined) return undefined;
+    const effort = new Effort();
+    const catches = catchesOf(file, code, effort);
     const namings = new Map<number, Naming>();
     const effectOf = (at: number, given: Value[], stores: Flow["stores"]): Effect | undefined => {
       const tried = isTried
@@ -86,29 +111,17 @@ export class Probes {
     return { flow: followValues({ linker, file, code, catches, effort, effectOf }, operands), namings };
   }
 
-  private asks(clazz: ClassInfo, file: ClassFile, code: Code): boolean {
-    const { bytes } = file;
-    const known = this.asking.get(clazz) ?? new Uint8Array(file.pool.count);
-    this.asking.set(clazz, known);
-    for (let at = code.start; at < code.end; at = code.next(at)) {
-      const opcode = bytes[at];
-      if (USES[opcode] === 0 || USES[opcode] & USE.write || opcode > OP.invokestatic) continue;
-      const index = code.constant(at);
-      known[index] ||= this.isQuestion(file, index, opcode) ? ASKS : ASKS + 1;
-      if (known[index] === ASKS) return true;
+  private asks(summary: Summary, method: number): boolean {
+    const traits = summary.traitsOf(method);
+    if (traits & METHOD_TRAIT.asks || !(traits & METHOD_TRAIT.mayReadFlag)) return (traits & METHOD_TRAIT.asks) !== 0;
+    const { words, start, end } = summary.sitesOf(method);
+    for (let site = start; site < end; site += SITE.size) {
+      const row = words[site + SITE.subject] & SITE.rowMask;
+      const isReference = words[site + SITE.condition] >> CONDITION_BITS === SITE_KIND.reference;
+      if (!isReference || !(summary.rowField(row, ROW.kind) & KIND.mayBeFlag)) continue;
+      if (this.flagOf(summary.reference(row))?.probe !== undefined) return true;
     }
     return false;
-  }
-
-  private isQuestion(file: ClassFile, index: number, opcode: number): boolean {
-    if (opcode < OP.getstatic) return file.pool.tag(index) === TAG.string && isClassLike(file.pool.word(index));
-    const reference = referenceAt(file, index, USES[opcode], this.linker.symbols);
-    if (reference === undefined) throw damagedCode();
-    const { owner, name } = reference;
-    if (owner === "java/lang/Class" || owner === "java/util/ServiceLoader" || owner === "java/lang/ClassLoader") {
-      return /^(forName|load|get(Declared)?(Method|Field)$|get(System)?Resource)/.test(this.linker.symbols.text(name));
-    }
-    return this.flagOf(reference)?.probe !== undefined;
   }
 
   private effectOf(
@@ -149,7 +162,8 @@ export class Probes {
   }
 
   private failureOf(from: ClassInfo, reference: Reference): Problem | undefined {
-    const owner = this.linker.classOf(reference.owner);
+    const element = this.lookUps.classOf(elementName(reference.owner) ?? reference.owner);
+    const owner = reference.owner[0] === "[" ? undefined : element;
     return (
       referenceProblem(this.linker, from, reference) ?? (owner && definitionProblems(this.linker, owner)[0]?.problem)
     );
@@ -168,7 +182,7 @@ export class Probes {
       (name === "loadClass" && /^\(Ljava\/lang\/String;Z?\)Ljava\/lang\/Class;$/.test(linker.symbols.text(descriptor)))
     ) {
       const wanted = text.replaceAll(".", "/");
-      const found = linker.classOf(wanted);
+      const found = this.lookUps.classOf(wanted);
       if (wanted[0] === "[" || (found === undefined && linker.isUnchecked(wanted))) return undefined;
       const naming: Naming = { name: wanted, by: name === "forName" && operands.length === 1 ? "forName" : "helper" };
       if (found === undefined) return { probe: "failed", throws: NOT_FOUND, naming };
@@ -178,13 +192,13 @@ export class Probes {
         : { probe: "found", value: { type: wanted, truth: true }, naming };
     }
     if (/^get(System)?Resource(AsStream)?$/.test(name) && isClassFile(text) && text.includes("/")) {
-      return linker.classOf(internalName(text).replace(/^\//, ""))
+      return this.lookUps.classOf(internalName(text).replace(/^\//, ""))
         ? { probe: "found", value: YES }
         : { probe: "failed", value: NO };
     }
     const holder =
       owner === "java/lang/Class" && /^get(Declared)?(Method|Field)$/.test(name) && type
-        ? linker.classOf(type)
+        ? this.lookUps.classOf(type)
         : undefined;
     const ancestry = holder && linker.ancestry(holder);
     if (holder === undefined || ancestry === undefined || hasUnread(ancestry)) return undefined;
@@ -198,7 +212,7 @@ export class Probes {
 
   private targetOf({ owner, name, descriptor }: Reference): Resolved | undefined {
     const { linker } = this;
-    const clazz = owner.startsWith("java/") ? undefined : linker.classOf(owner);
+    const clazz = owner.startsWith("java/") ? undefined : this.lookUps.classOf(owner);
     const ancestry = clazz && linker.ancestry(clazz);
     const target = ancestry && linker.resolve(ancestry, name, descriptor);
     return isOnClasspath(target?.holder) ? target : undefined;
@@ -206,42 +220,21 @@ export class Probes {
 
   /** The value of a field, or of a method whatever it is given, where that comes from a probe. */
   private flagOf(reference: Reference): Effect | undefined {
-    const { linker } = this;
-    if (reference.owner.startsWith("java/")) return undefined;
-    const isStatic = (reference.uses & USE.static) !== 0;
-    const type = linker.symbols.text(reference.descriptor);
-    const isBoolean = type === "Z" || type.endsWith(")Z");
-    if (!isBoolean && !(isStatic && (type[0] === "L" || type.startsWith("()L") || type === "()V"))) return undefined;
+    const { symbols } = this.linker;
+    const { owner, descriptor, tag, uses } = reference;
+    const isStatic = (uses & USE.static) !== 0;
+    if (owner.startsWith("java/") || !mayBeFlag(symbols, descriptor, isStatic)) return undefined;
     const target = this.targetOf(reference);
+    if (target === undefined) return undefined;
     // A static flag may only pass on another's. For anything else, the class must show signs of probing.
-    if (
-      target === undefined ||
-      !(
-        (isBoolean && isStatic && type.length <= 3) ||
-        this.signsOf(target.holder) >= (reference.tag === TAG.fieldref ? 1 : 2)
-      )
-    )
-      return undefined;
-    return reference.tag === TAG.fieldref ? this.fieldOf(target) : this.outcomeOf(target, [], 0);
-  }
-
-  /** 2 for a class that names a class or a linkage error, 1 for one that may catch everything, and else 0. */
-  private signsOf(clazz: ClassInfo): number {
-    return remembered(this.probing, clazz, () => {
-      const { pool } = this.linker.fileOf(clazz);
-      let signs = 0;
-      for (let index = 1; index < pool.count; index++) {
-        const tag = pool.tag(index);
-        const name = tag === TAG.class ? pool.name(index) : "";
-        if (tag === TAG.string ? isClassLike(pool.word(index)) : PROBING.test(name)) return 2;
-        if (name === "java/lang/Throwable" || name === "java/lang/Error") signs = 1;
-      }
-      return signs;
-    });
+    const isPlainFlag = isStatic && (symbols.startsWith(descriptor, "Z") || symbols.startsWith(descriptor, "()Z"));
+    const signs = tag === TAG.fieldref ? TRAIT.probes | TRAIT.mayCatchAll : TRAIT.probes;
+    if (!isPlainFlag && !this.linker.summaryOf(target.holder, DEPTH.code).has(signs)) return undefined;
+    return tag === TAG.fieldref ? this.fieldOf(target) : this.outcomeOf(target, NO_VALUES, 0);
   }
 
   private fieldOf({ holder, member }: Resolved): Effect | undefined {
-    return this.once(holder, `${member.position}`, () => {
+    return this.once(holder, member.position, () => {
       const key = memberKey(member.name, member.descriptor);
       const flows = (this.writersIn(holder).get(key) ?? []).map((method) => this.flowOf(holder, method, [], 0)?.flow);
       const probe = flows.some((flow) => flow?.probe === "failed")
@@ -259,17 +252,20 @@ export class Probes {
     });
   }
 
+  /** For each field of a class, by its key, the methods that store to it. */
   private writersIn(clazz: ClassInfo): Map<number, number[]> {
     return remembered(this.writers, clazz, () => {
-      const file = this.linker.fileOf(clazz);
+      const summary = this.linker.summaryOf(clazz, DEPTH.code);
       const writers = new Map<number, number[]>();
-      for (let method = file.fieldCount; method < file.memberStarts.length; method++) {
-        const code = Code.of(file, method);
-        for (let at = code?.start ?? 0; code !== undefined && at < code.end; at = code.next(at)) {
-          const field =
-            USES[file.bytes[at]] & USE.write ? referenceAt(file, code.constant(at), 0, this.linker.symbols) : undefined;
-          const key = field?.owner === clazz.name ? memberKey(field.name, field.descriptor) : undefined;
-          if (key !== undefined && writers.get(key)?.at(-1) !== method) append(writers, key, method);
+      for (let method = 0; method < clazz.members.count; method++) {
+        const { words, start, end } = summary.sitesOf(method);
+        for (let site = start; site < end; site += SITE.size) {
+          const row = words[site + SITE.subject] & SITE.rowMask;
+          const isReference = words[site + SITE.condition] >> CONDITION_BITS === SITE_KIND.reference;
+          if (!isReference || !((summary.rowField(row, ROW.kind) >> KIND.usesShift) & USE.write)) continue;
+          const { owner, name, descriptor } = summary.reference(row);
+          const key = memberKey(name, descriptor);
+          if (owner === clazz.name && writers.get(key)?.at(-1) !== method) append(writers, key, method);
         }
       }
       return writers;
@@ -277,21 +273,17 @@ export class Probes {
   }
 
   private flowOf(clazz: ClassInfo, method: number, operands: Value[], trial: number): Probed | undefined {
-    const follow = (): Probed | undefined => {
-      const file = this.linker.fileOf(clazz);
-      const code = Code.of(file, method);
-      const effort = new Effort();
-      return code && this.follow(clazz, code, catchesOf(file, code, effort), effort, operands, trial);
-    };
-    if (operands.length > 0 || trial > 0) return follow();
+    const follow = (): Probed | undefined => this.follow(clazz, method, operands, trial);
     // One initialiser sets many flags, and reads them too.
-    const known = remembered(this.flows, clazz, () => new Map<number, Probed | undefined>());
-    if (!known.has(method)) known.set(method, undefined).set(method, follow());
-    return known.get(method);
+    return operands.length > 0 || trial > 0
+      ? follow()
+      : this.remember(remembered(this.flows, clazz, newMap<number, Known<Probed>>), method, follow);
   }
 
   private outcomeOf({ holder, member }: Resolved, operands: Value[], trial: number): Answer | undefined {
-    const outcome = this.once(holder, [member.position, trial, ...operands.map((value) => value?.text)].join(), () => {
+    const isPlain = trial === 0 && operands.length === 0;
+    const key = isPlain ? member.position : [member.position, trial, ...operands.map((value) => value?.text)].join();
+    const outcome = this.once(holder, key, () => {
       const { flow, namings } = this.flowOf(holder, member.position, operands, trial) ?? {};
       if (flow?.probe === undefined) return undefined;
       const { probe, escaping, returns, result } = flow;
@@ -327,14 +319,57 @@ export class Probes {
     return cursor?.table(() => file.pool.name(cursor.u2())).includes("java/lang/ClassNotFoundException") === true;
   }
 
-  /** Nothing is known of what is being worked out already, lies too deep, or is damaged: reach reports that. */
-  private once(clazz: ClassInfo, key: string, work: () => Answer | undefined): Answer | undefined {
-    const known = remembered(this.outcomes, clazz, () => new Map());
-    if (known.has(key) || this.depth >= MOST_DEPTH) return known.get(key);
-    known.set(key, undefined);
+  /** Nothing is known of what lies too deep, or is damaged: reach reports that. */
+  private once(clazz: ClassInfo, key: number | string, work: () => Answer | undefined): Answer | undefined {
+    const known = remembered(this.outcomes, clazz, newMap<number | string, Known<Answer>>);
+    if (this.depth >= MOST_DEPTH && !known.has(key)) return undefined;
     this.depth++;
-    known.set(key, ifReadable(work));
+    const answer = this.remember(known, key, () => ifReadable(work));
     this.depth--;
-    return known.get(key);
+    return answer;
   }
+
+  /** Nothing is known of what is being worked out already. */
+  private remember<K, T>(results: Map<K, Known<T>>, key: K, work: () => T | undefined): T | undefined {
+    const { lookUps } = this;
+    let known = results.get(key);
+    if (known === undefined) {
+      const { mark } = lookUps;
+      known = { value: undefined, restsOn: [] };
+      results.set(key, known);
+      known.value = work();
+      known.restsOn = lookUps.takeSince(mark);
+    }
+    lookUps.repeat(known.restsOn);
+    return known.value;
+  }
+}
+
+function newMap<K, V>(): Map<K, V> {
+  return new Map();
+}
+
+const SITES = new IntList();
+
+function probedSites(linker: Linker, clazz: ClassInfo, method: number, { flow, namings }: Probed): ProbedSites {
+  const file = linker.fileOf(clazz);
+  const code = Code.of(file, method) as Code;
+  const places: number[] = [];
+  SITES.length = 0;
+  new SiteWriter(file, linker.symbols, linker.summaryOf(clazz, DEPTH.code).rows, SITES).write(code, flow, places);
+  const bySite = namings.size === 0 ? undefined : new Map<number, Naming>();
+  for (const [site, at] of bySite ? places.entries() : []) {
+    const naming = namings.get(at);
+    if (naming !== undefined)
+      bySite?.set(site * SITE.size, { ...naming, isTolerant: naming.by === "service" && catchesAll(file, code, at) });
+  }
+  return { words: SITES.values.slice(0, SITES.length), start: 0, end: SITES.length, namings: bySite };
+}
+
+/** ServiceLoader fails as it is iterated, which may be anywhere after the call that names the service. */
+function catchesAll({ pool }: ClassFile, { handlers }: Code, at: number): boolean {
+  return handlers.some(
+    ({ caught, to }) =>
+      caught !== 0 && to > at && /\/(ServiceConfigurationError|Error|Throwable)$/.test(pool.name(caught)),
+  );
 }

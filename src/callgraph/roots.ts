@@ -2,17 +2,18 @@
 
 import { ACC } from "../classfile/class-file.js";
 import { internalName, packageOf } from "../classfile/class-names.js";
-import { linkedReferences } from "../classfile/references.js";
-import { isReference } from "../classfile/slots.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import { mainClassName } from "../classpath/launch.js";
 import { ifReadable } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { classesInWebXml } from "../launch/application/web-xml.js";
-import { type ClassInfo, isOnClasspath } from "../linkage/linker.js";
+import { type ClassInfo, isOnClasspath } from "../linkage/class-info.js";
 import { mainMethodOf } from "../linkage/main-class.js";
-import { memberKey } from "../linkage/members.js";
-import { conditionAt, LEVEL, type Node, SyntheticNode } from "./graph.js";
+import { AT_ONCE, conditionAt, GUESS, LEVEL } from "../summaries/edge-condition.js";
+import { DEPTH } from "../summaries/layout.js";
+import { memberKey } from "../summaries/members.js";
+import { isAnnotated } from "./class-annotations.js";
+import type { Node } from "./nodes.js";
 import type { Reach } from "./reach.js";
 import type { Reflection } from "./reflection.js";
 
@@ -74,15 +75,15 @@ export function spreadFrom(reach: Reach, reflection: Reflection, roots: Roots): 
   const { main, classes, deployed = [], methods = [], loaded = [] } = roots;
   const { graph, linker } = reach;
   const { components, inUse } = reflection;
-  const scanned = componentsAmong(reach, reflection, roots.scanned, main);
-  components.setOwn([...scanned, ...componentsAmong(reach, reflection, classes, undefined)]);
-  const start = new SyntheticNode((node) => {
+  const scanned = componentsAmong(reach, roots.scanned, main);
+  components.setOwn([...scanned, ...componentsAmong(reach, classes, undefined)]);
+  const start = graph.synthetic((node) => {
     for (const agent of linker.space.launch.agents ?? [])
       enter(reach, node, agent.replaceAll(".", "/"), /^(premain|agentmain)$/);
-    for (const name of deployed) graph.connect(node, components.made(name), conditionAt(LEVEL.certain));
+    for (const name of deployed) graph.connect(node, components.made(name), AT_ONCE);
     const entered = main === undefined ? node : enter(reach, node, main, /^main$/);
     for (const { name } of scanned)
-      if (entered !== undefined) graph.connect(entered, components.managed(name), conditionAt(LEVEL.guessed), inUse);
+      if (entered !== undefined) graph.connect(entered, components.managed(name), GUESS, inUse);
   });
   graph.addRoot(start);
   graph.run();
@@ -92,8 +93,8 @@ export function spreadFrom(reach: Reach, reflection: Reflection, roots: Roots): 
     if (!isOnClasspath(clazz) || clazz.failure !== undefined) continue;
     const name = linker.symbols.of(method);
     const ran = (node: Node): void => {
-      if (reach.load(node, owner, undefined, conditionAt(LEVEL.certain)) === undefined) return;
-      graph.connect(node, reach.initialising(clazz), conditionAt(LEVEL.certain));
+      if (reach.load(node, owner, undefined, AT_ONCE) === undefined) return;
+      graph.connect(node, reach.classes.initialising(clazz), AT_ONCE);
       const overloads = clazz.members
         .withFlags(0, 0)
         .filter((member) => member.name === name && linker.symbols.isMethodDescriptor(member.descriptor));
@@ -101,48 +102,42 @@ export function spreadFrom(reach: Reach, reflection: Reflection, roots: Roots): 
       for (const member of overloads)
         graph.connect(
           node,
-          reach.method(clazz, member),
+          reach.classes.method(clazz, member),
           conditionAt(overloads.length === 1 ? LEVEL.certain : LEVEL.direct),
         );
     };
-    graph.addRoot(new SyntheticNode(ran));
+    graph.addRoot(graph.synthetic(ran));
   }
   for (const name of loaded) {
     const used = (node: Node): void => {
-      const clazz = reach.load(node, name, undefined, conditionAt(LEVEL.certain));
+      const clazz = reach.load(node, name, undefined, AT_ONCE);
       if (!isOnClasspath(clazz)) return;
-      graph.connect(node, reach.instantiating(clazz), conditionAt(LEVEL.direct));
+      graph.connect(node, reach.classes.instantiating(clazz), conditionAt(LEVEL.direct));
       for (const member of clazz.members.withFlags(ACC.public | ACC.abstract, ACC.public))
         if (linker.symbols.isMethodDescriptor(member.descriptor))
-          graph.connect(node, reach.method(clazz, member), conditionAt(LEVEL.direct));
+          graph.connect(node, reach.classes.method(clazz, member), conditionAt(LEVEL.direct));
     };
-    graph.addRoot(new SyntheticNode(used));
+    graph.addRoot(graph.synthetic(used));
   }
   graph.run();
 }
 
 /** A framework scans the packages of a jar only where its main class asks for that. A fat jar has other code there. */
-function componentsAmong(
-  { linker }: Reach,
-  { components }: Reflection,
-  names: string[],
-  main: string | undefined,
-): ClassInfo[] {
+function componentsAmong({ linker }: Reach, names: string[], main: string | undefined): ClassInfo[] {
   const starter = linker.classpathClass(main);
-  const scansJar = starter !== undefined && components.isAnnotated(starter);
+  const scansJar = starter !== undefined && isAnnotated(linker, starter);
   return names
     .filter((name) => scansJar || linker.space.index.copiesOf(`${name}.class`)[0]?.entry.kind === "folder")
     .flatMap((name) => linker.classpathClass(name) ?? [])
-    .filter((clazz) => components.isAnnotated(clazz));
+    .filter((clazz) => isAnnotated(linker, clazz));
 }
 
 /** Gives the method that the program starts in. */
 function enter(reach: Reach, node: Node, name: string, methodName: RegExp): Node | undefined {
   const { graph, linker } = reach;
-  const now = conditionAt(LEVEL.certain);
-  const clazz = reach.load(node, name, undefined, now);
+  const clazz = reach.load(node, name, undefined, AT_ONCE);
   if (!isOnClasspath(clazz)) return undefined;
-  graph.connect(node, reach.initialising(clazz), now);
+  graph.connect(node, reach.classes.initialising(clazz), AT_ONCE);
   const lineage = (linker.ancestry(clazz) ?? []).filter(isOnClasspath);
   const chosen = methodName.test("main") ? mainMethodOf(linker, clazz) : undefined;
   for (const holder of lineage) {
@@ -152,23 +147,23 @@ function enter(reach: Reach, node: Node, name: string, methodName: RegExp): Node
       const isEntry = chosen
         ? chosen.holder === holder && chosen.member.position === member.position
         : methodName.test(linker.symbols.text(member.name));
-      if (isEntry) graph.connect(node, reach.method(holder, member), now);
+      if (isEntry) graph.connect(node, reach.classes.method(holder, member), AT_ONCE);
       // The launcher finds the method by reflection, which loads the types of every public one.
       const { parameters, result } = linker.slots(member.descriptor);
       for (const type of member.access & ACC.public && member.name !== linker.constructorName
         ? [...parameters, ...result]
         : []) {
-        if (isReference(type) && type[0] !== "[") reach.load(node, type, holder, now);
+        if (type !== "" && type[0] !== "[") reach.load(node, type, holder, AT_ONCE);
       }
     }
   }
   // An instance main method, or a JavaFX application.
   const plain = clazz.members.find(linker.constructorName, linker.symbols.of("()V"));
   if (plain !== undefined && methodName.test("main") && !((chosen?.member.access ?? 0) & ACC.static)) {
-    graph.connect(node, reach.instantiating(clazz), now);
-    graph.connect(node, reach.method(clazz, plain), now);
+    graph.connect(node, reach.classes.instantiating(clazz), AT_ONCE);
+    graph.connect(node, reach.classes.method(clazz, plain), AT_ONCE);
   }
-  return chosen ? reach.method(chosen.holder, chosen.member) : node;
+  return chosen ? reach.classes.method(chosen.holder, chosen.member) : node;
 }
 
 /**
@@ -183,7 +178,7 @@ function spreadFromAll(reach: Reach, names: string[]): void {
   const used = new Set<string>();
   const calledInside = new Map<ClassInfo, Set<number>>();
   for (const clazz of classInfos) {
-    const references = ifReadable(() => linkedReferences(linker.fileOf(clazz), linker.symbols, true)) ?? [];
+    const references = ifReadable(() => linker.summaryOf(clazz, DEPTH.references).references()) ?? [];
     for (const { owner, name } of references) if (owner !== clazz.name && name !== 0) used.add(owner);
     calledInside.set(
       clazz,
@@ -197,12 +192,14 @@ function spreadFromAll(reach: Reach, names: string[]): void {
   const addRoots = (batch: ClassInfo[]): void => {
     const sound = batch.filter((clazz) => {
       graph.addRoot(
-        new SyntheticNode((node) => {
-          if (reach.load(node, clazz.name, undefined, conditionAt(LEVEL.certain)) === undefined) return;
+        graph.synthetic((node) => {
+          if (reach.load(node, clazz.name, undefined, AT_ONCE) === undefined) return;
           graph.connect(
             node,
-            clazz.access & (ACC.abstract | ACC.interface) ? reach.initialising(clazz) : reach.instantiating(clazz),
-            conditionAt(LEVEL.certain),
+            clazz.access & (ACC.abstract | ACC.interface)
+              ? reach.classes.initialising(clazz)
+              : reach.classes.instantiating(clazz),
+            AT_ONCE,
           );
         }),
       );
@@ -213,10 +210,12 @@ function spreadFromAll(reach: Reach, names: string[]): void {
         for (const member of clazz.members
           .withFlags(ACC.abstract, 0)
           .filter(({ descriptor }) => linker.symbols.isMethodDescriptor(descriptor))) {
-          const method = reach.method(clazz, member);
+          const method = reach.classes.method(clazz, member);
           const isCalled = calledInside.get(clazz)?.has(memberKey(member.name, member.descriptor));
           if (
-            method.uncaught === undefined ? takesCalled || !isCalled : method.isUnguarded && method.level > LEVEL.direct
+            !graph.isReached(method)
+              ? takesCalled || !isCalled
+              : graph.isUnguarded(method) && graph.levelOf(method) > LEVEL.direct
           )
             graph.addRoot(method);
         }
@@ -227,7 +226,7 @@ function spreadFromAll(reach: Reach, names: string[]): void {
   // A root that is too new has no code to follow, and is a failure itself, unless the others use it only behind a guard.
   for (const name of names) {
     if (linker.classOf(name)?.failure?.kind === "version" && !used.has(name))
-      graph.addRoot(new SyntheticNode((node) => void reach.load(node, name, undefined, conditionAt(LEVEL.certain))));
+      graph.addRoot(graph.synthetic((node) => void reach.load(node, name, undefined, AT_ONCE)));
   }
   graph.run();
   let left = classInfos;

@@ -10,7 +10,8 @@ import type { Item } from "../report.js";
 import { groupBy } from "../system/collections.js";
 import { type Doubt, isWarning } from "./doubt.js";
 import { Evidence } from "./evidence.js";
-import { type LinkError, Reach } from "./reach.js";
+import type { LinkError } from "./link-errors.js";
+import { Reach } from "./reach.js";
 import { Reflection } from "./reflection.js";
 import { type Roots, spreadFrom } from "./roots.js";
 
@@ -39,7 +40,7 @@ export function survey(linker: Linker, roots: Roots): Survey {
   const reflection = new Reflection(reach);
   spreadFrom(reach, reflection, roots);
   const blame = new Blame(linker);
-  const linkErrors = [...reach.linkErrors.values()].filter(({ uncaught }) => uncaught !== undefined);
+  const linkErrors = reach.linkErrors.reached();
   const evidence = new Evidence(reach, blame, roots, linkErrors);
   const failures = Array.from(groupBy(linkErrors, ({ problem }) => keyOf(problem)).values(), (ways): Graded => {
     const open = ways.filter(({ isUnguarded }) => isUnguarded).sort((a, b) => a.level - b.level);

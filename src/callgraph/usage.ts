@@ -3,12 +3,13 @@
 
 import { libraryOf, outerName } from "../classfile/class-names.js";
 import type { OpenEntry } from "../classpath/entry.js";
+import type { ClasspathClass } from "../linkage/class-info.js";
 import type { Libraries } from "../linkage/libraries.js";
-import type { ClasspathClass } from "../linkage/linker.js";
+import { LEVEL } from "../summaries/edge-condition.js";
 import { groupBy, memoised, remembered } from "../system/collections.js";
 import type { Doubt } from "./doubt.js";
-import { LEVEL } from "./graph.js";
-import type { LinkError, Reach } from "./reach.js";
+import type { LinkError } from "./link-errors.js";
+import type { Reach } from "./reach.js";
 
 /** Top-level classes that lean on a missing library. */
 const USERS = { few: 4, several: 5, many: 10, throughout: 20 };
@@ -79,7 +80,7 @@ export class Usage {
   private readonly probers = memoised((): Map<string, Set<OpenEntry | undefined>> => {
     const { index } = this.reach.linker.space;
     const probers = new Map<string, Set<OpenEntry | undefined>>();
-    for (const [name, entries] of this.reach.askedFor) {
+    for (const [name, entries] of this.reach.askedFor()) {
       if (index.copiesOf(`${name}.class`).length > 0) continue;
       for (const entry of entries) remembered(probers, this.libraries.of(name), () => new Set()).add(entry);
     }

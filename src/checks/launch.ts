@@ -1,6 +1,5 @@
 // What stops a program apart from its references: the command, the main class, signatures, services and seals.
 
-import { LEVEL } from "../callgraph/graph.js";
 import type { Survey } from "../callgraph/survey.js";
 import { packageOf } from "../classfile/class-names.js";
 import type { OpenEntry } from "../classpath/entry.js";
@@ -11,8 +10,10 @@ import { isSigned } from "../classpath/signatures.js";
 import { ifReadable } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { classesInWebXml } from "../launch/application/web-xml.js";
-import { isOnClasspath, type Linker } from "../linkage/linker.js";
+import { isOnClasspath } from "../linkage/class-info.js";
+import type { Linker } from "../linkage/linker.js";
 import { mainProblemOf } from "../linkage/main-class.js";
+import { LEVEL } from "../summaries/edge-condition.js";
 import type { Symptom } from "../symptoms/symptom.js";
 import { groupBy } from "../system/collections.js";
 import { type Fault, type FaultFact, plainFault } from "./fault.js";
@@ -75,16 +76,17 @@ export function reachedFaults(surveyed: Survey): Fault[] {
 
 function signatureFaults({ reach }: Survey): Fault[] {
   const signed = reach
-    .classes()
-    .filter(([{ copy }]) => copy?.entry?.loader !== "boot" && copy?.entry && isSigned(copy.entry));
-  return [...groupBy(signed, ([{ copy }]) => copy?.entry as OpenEntry)].flatMap(([entry, classes]): Fault | [] => {
+    .usedClasses()
+    .filter(({ clazz: { copy } }) => copy?.entry?.loader !== "boot" && copy?.entry && isSigned(copy.entry));
+  return [...groupBy(signed, ({ clazz }) => clazz.copy?.entry as OpenEntry)].flatMap(([entry, classes]): Fault | [] => {
     const check = signatureCheck(entry);
-    const broken = classes.flatMap(([{ name, copy }, node]) => {
+    const broken = classes.flatMap(({ clazz: { name, copy }, node }) => {
       const detail = check.whole ?? (copy && ifReadable(() => check.of(copy.resource)));
       return detail === undefined ? [] : { name: `${name}.class`, detail, node };
     });
     if (broken.length === 0) return [];
-    const isSure = broken.some(({ node }) => node.level < LEVEL.guessed) && entry.origin.kind !== "nested";
+    const isSure =
+      broken.some(({ node }) => reach.graph.levelOf(node) < LEVEL.guessed) && entry.origin.kind !== "nested";
     const isWhole = check.whole !== undefined;
     return {
       rule: "broken-signature",
@@ -102,12 +104,12 @@ function signatureFaults({ reach }: Survey): Fault[] {
 }
 
 function providerFaults({ reach, reflection }: Survey): Fault[] {
-  const reached = reflection.brokenProviders.filter(({ node }) => node.isUnguarded);
+  const reached = reflection.brokenProviders.filter(({ node }) => reach.graph.isUnguarded(node));
   return Array.from(groupBy(reached, ({ location, file }) => `${location}\0${file}`).values(), (group) => {
     const [{ location, file, node, service, name: provider }] = group;
     return {
       rule: "broken-provider",
-      severity: node.level < LEVEL.guessed ? undefined : "warning",
+      severity: reach.graph.levelOf(node) < LEVEL.guessed ? undefined : "warning",
       entries: [location],
       items: group.map(({ name, detail }) => ({ name: `${name}.class`, detail, chain: reach.chainTo(node) })),
       stops: true,
@@ -119,7 +121,7 @@ function providerFaults({ reach, reflection }: Survey): Fault[] {
 
 /** A package that the program reaches in two entries, across a seal or from two signers. */
 function reachedSplitFaults({ linker, reach }: Survey): Fault[] {
-  const reached = reach.classes().flatMap(([clazz, { level }]) => (level < LEVEL.guessed ? clazz : []));
+  const reached = reach.usedClasses().flatMap(({ clazz, level }) => (level < LEVEL.guessed ? clazz : []));
   const packages = Array.from(
     groupBy(reached.filter(isOnClasspath), ({ packageName }) => packageName),
     ([folder, classes]) => ({

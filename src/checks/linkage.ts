@@ -74,7 +74,8 @@ function faultOf(
       culprits: culprit === undefined || space.entryAt(culprit) === undefined ? [] : [culprit],
       fact: { kind: "link-errors", failures, culprit, doubt },
       examine() {
-        for (const [at, { way }] of failures.entries()) if (way?.isUnguarded) items[at].chain = reach?.chainTo(way);
+        for (const [at, { way }] of failures.entries())
+          if (way?.isUnguarded) items[at].chain = reach?.chainTo(way.node);
         return { symptom: symptomOf(linker, reached.length > 0 ? reached : failures, culprit) };
       },
     };

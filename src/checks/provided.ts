@@ -35,8 +35,8 @@ export function providedFaults(runtime: ClassSpace, surveyed: Survey, ownClasses
     return location !== undefined && runtime.entryAt(location) === undefined;
   };
   const used = reach
-    .classes()
-    .map(([{ name }]) => name)
+    .usedClasses()
+    .map(({ clazz }) => clazz.name)
     .filter(isProvided);
   if (build === undefined || build.isProvidedFor || used.length === 0 || used.some((name) => JOB_HOSTS.test(name)))
     return [];
@@ -50,7 +50,7 @@ export function providedFaults(runtime: ClassSpace, surveyed: Survey, ownClasses
       ([jar, group]): Fault => ({
         rule: "missing-class",
         entries: callersOf(runtime, group),
-        items: group.map((failure) => ({ ...itemOf(failure), chain: failure.way && ofMain.chainTo(failure.way) })),
+        items: group.map((failure) => ({ ...itemOf(failure), chain: failure.way && ofMain.chainTo(failure.way.node) })),
         stops: true,
         culprits: [],
         fact: { kind: "only-provided", main, jar },

@@ -8,7 +8,8 @@ import { JDBC_DRIVER } from "../ecosystem/providers.js";
 import { ifReadable } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import type { Matcher } from "../indexer/pattern.js";
-import type { ClassInfo, Linker } from "../linkage/linker.js";
+import type { ClassInfo } from "../linkage/class-info.js";
+import type { Linker } from "../linkage/linker.js";
 import { unique } from "../system/collections.js";
 import { type Fault, joinedFaults } from "./fault.js";
 

@@ -15,10 +15,35 @@ export interface Annotation {
 
 type Owner = { attributesAt: number };
 
+const MOST_DEPTH = 200;
+const ENDLESS = "its annotations nest without end";
+
 /** Those that reflection sees, unless `visibility` asks for the others. */
 export function annotationsOf(file: ClassFile, owner: Owner = file, visibility = "Visible"): Annotation[] {
   const cursor = file.attribute(`Runtime${visibility}Annotations`, owner);
   return cursor?.table(() => readAnnotation(file, cursor)) ?? [];
+}
+
+/** The types of those that reflection sees. Their values are passed over, which saves decoding Kotlin's large ones. */
+export function annotationTypesOf(file: ClassFile, owner: Owner): string[] {
+  const cursor = file.attribute("RuntimeVisibleAnnotations", owner);
+  return (
+    cursor?.table(() => {
+      const type = file.pool.text(cursor.u2());
+      skipValues(cursor, cursor.u2(), true, 0);
+      return type;
+    }) ?? []
+  );
+}
+
+function skipValues(cursor: Cursor, count: number, areNamed: boolean, depth: number): void {
+  if (depth > MOST_DEPTH) throw malformed(ENDLESS);
+  for (let left = count; left > 0; left--) {
+    if (areNamed) cursor.skip(2);
+    const tag = String.fromCharCode(cursor.u1());
+    if (tag !== "[") cursor.skip(tag === "e" ? 4 : 2);
+    if (tag === "[" || tag === "@") skipValues(cursor, cursor.u2(), tag === "@", depth + 1);
+  }
 }
 
 export function parameterAnnotationsOf(file: ClassFile, method: Owner, visibility: string): Annotation[] {
@@ -44,7 +69,7 @@ function readAnnotation({ pool }: ClassFile, cursor: Cursor): Annotation {
       value(depth, values);
     });
   const value = (depth: number, values: string[]): void => {
-    if (depth > 200) throw malformed("its annotations nest without end");
+    if (depth > MOST_DEPTH) throw malformed(ENDLESS);
     const tag = String.fromCharCode(cursor.u1());
     if (tag === "[") return void cursor.table(() => value(depth + 1, values));
     const constant = cursor.u2();

@@ -1,7 +1,7 @@
 // The class file parser (JVM specification, chapter 4). Attributes are decoded only when asked for, so unknown ones
 // from newer releases do no harm.
 import { ConstantPool, Cursor, malformed, TAG } from "./constant-pool.js";
-import type { Symbols } from "./symbols.js";
+import type { SymbolId, Symbols } from "./symbols.js";
 
 export enum ACC {
   public = 0x0001,
@@ -44,16 +44,13 @@ export class ClassFile {
   readonly fieldCount: number;
   readonly attributesAt: number;
 
-  constructor(
-    readonly bytes: Buffer,
-    symbols?: Symbols,
-  ) {
+  constructor(readonly bytes: Buffer) {
     const cursor = new Cursor(bytes, 0);
     if (bytes.length === 0) throw malformed("it is empty");
     if (cursor.u4() !== 0xcafebabe) throw malformed("it does not start with 0xCAFEBABE");
     this.minor = cursor.u2();
     this.major = cursor.u2();
-    const pool = new ConstantPool(cursor, symbols);
+    const pool = new ConstantPool(cursor);
     this.pool = pool;
     this.access = cursor.u2();
     this.name = pool.name(cursor.u2());
@@ -64,6 +61,10 @@ export class ClassFile {
     this.passMembers(cursor);
     this.attributesAt = skipAttributes(cursor);
     if (cursor.at !== bytes.length) throw malformed("other bytes follow its end");
+  }
+
+  nameSymbol(symbols: Symbols): SymbolId {
+    return this.pool.classSymbol(this.u2(this.pool.end + 2), symbols); // this_class follows the flags
   }
 
   get fields(): Member[] {

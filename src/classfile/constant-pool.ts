@@ -3,6 +3,7 @@
 import { hashName, sameBytes, viewOf } from "../containers/name-bytes.js";
 import { numbersBeside } from "../containers/scratch.js";
 import { UnreadableError } from "../errors.js";
+import { decodeModifiedUtf8 } from "./modified-utf8.js";
 import type { SymbolId, Symbols } from "./symbols.js";
 
 export enum TAG {
@@ -78,11 +79,7 @@ export class ConstantPool {
   readonly end: number;
   private latin1: string | undefined;
 
-  /** With `symbols`, its strings come from that table, and hold nothing else in memory when they are kept. */
-  constructor(
-    cursor: Cursor,
-    private readonly symbols?: Symbols,
-  ) {
+  constructor(cursor: Cursor) {
     const { bytes } = cursor;
     this.bytes = bytes;
     this.view = viewOf(bytes);
@@ -114,7 +111,6 @@ export class ConstantPool {
   }
 
   text(index: number): string {
-    if (this.symbols !== undefined) return this.symbols.text(this.symbol(index, this.symbols));
     this.knownTexts ??= new Array(this.count);
     const known = this.knownTexts[index];
     if (known !== undefined) return known;
@@ -124,7 +120,7 @@ export class ConstantPool {
     this.latin1 ??= this.bytes.toString("latin1", 0, this.end);
     let bits = 0;
     for (let at = start; at < end; at++) bits |= this.bytes[at];
-    const text = bits < 0x80 ? this.latin1.slice(start, end) : decodeModifiedUtf8(this.bytes, start, end);
+    const text = bits < 0x80 ? this.latin1.slice(start, end) : this.decode(start, end);
     this.knownTexts[index] = text;
     return text;
   }
@@ -162,10 +158,22 @@ export class ConstantPool {
     if (known > 0) return known;
     const start = this.expect(index, TAG.utf8) + 3;
     const length = this.operand(index);
-    const symbol =
-      symbols.ofBytes(this.view, start, length) ?? symbols.of(decodeModifiedUtf8(this.bytes, start, start + length));
+    const symbol = symbols.ofBytes(this.view, start, length) ?? symbols.of(this.decode(start, start + length));
     this.offsets[this.count + index] = symbol;
     return symbol;
+  }
+
+  /** The name in a Class constant. */
+  classSymbol(index: number, symbols: Symbols): SymbolId {
+    this.expect(index, TAG.class);
+    return this.symbol(this.operand(index), symbols);
+  }
+
+  /** False where a Class constant cannot end in Exception, Error or Throwable, told without making a string. */
+  mayNameThrowable(index: number): boolean {
+    const end = this.expect(this.operand(index), TAG.utf8) + 3 + this.operand(this.operand(index));
+    const last = this.view.getInt32(end - 4);
+    return last === 0x74696f6e || last === 0x72726f72 || last === 0x61626c65; // tion, rror and able
   }
 
   /** Whether a constant is this ASCII text, told without making a string. */
@@ -233,18 +241,10 @@ export class ConstantPool {
     if (this.tag(index) !== tag) throw malformed(`constant ${index} is missing or of the wrong kind`);
     return this.offsets[index];
   }
-}
 
-/** Unlike UTF-8, it writes NUL in two bytes and each half of a surrogate pair in three. */
-function decodeModifiedUtf8(bytes: Buffer, start: number, end: number): string {
-  let text = "";
-  for (let at = start; at < end; ) {
-    const lead = bytes[at++];
-    const following = lead < 0x80 ? 0 : lead >> 5 === 6 ? 1 : lead >> 4 === 14 ? 2 : -1;
-    if (following < 0 || at + following > end) throw malformed("a string is not modified UTF-8");
-    let unit = following === 0 ? lead : lead & (0x3f >> following);
-    for (let left = following; left > 0; left--) unit = (unit << 6) | (bytes[at++] & 0x3f);
-    text += String.fromCharCode(unit);
+  private decode(start: number, end: number): string {
+    const text = decodeModifiedUtf8(this.bytes, start, end);
+    if (text === undefined) throw malformed("a string is not modified UTF-8");
+    return text;
   }
-  return text;
 }

@@ -2,7 +2,7 @@
 
 import { annotationsOf, parameterAnnotationsOf } from "./annotations.js";
 import type { ClassFile } from "./class-file.js";
-import { Code, OP } from "./code.js";
+import { OP } from "./code.js";
 import { TAG } from "./constant-pool.js";
 
 import type { SymbolId, Symbols } from "./symbols.js";
@@ -37,76 +37,13 @@ for (const opcode of [OP.ldc, 0x13, 0x14, 0xbd, 0xc0, 0xc1, 0xc5]) USES[opcode] 
 const HANDLE_OPCODES = [0, 0xb4, 0xb2, 0xb5, 0xb3, 0xb6, 0xb8, 0xb7, 0xb7, 0xb9];
 const REF_NEW_INVOKE_SPECIAL = 8;
 
-const LINKAGE_ERRORS =
-  /^java\/lang\/(Linkage|NoClassDefFound|NoSuchMethod|NoSuchField|IncompatibleClassChange|IllegalAccess)Error$/;
-
-/** For each constant of the class at hand, how its code uses it. */
-const ALL_USES = new Uint8Array(0x10000);
-
-/** A reference as numbers. `kind` is its tag, and above that its uses. */
-export type OnReference = (owner: SymbolId, name: SymbolId, descriptor: SymbolId, kind: number) => void;
-
-/** The references that running the class's code resolves, without those whose failure it catches unless `takesAll`. */
-export function linkedReferences(file: ClassFile, symbols: Symbols, takesAll = false): Reference[] {
-  const references: Reference[] = [];
-  const add: OnReference = (owner, name, descriptor, kind) =>
-    references.push(referenceOf(symbols, owner, name, descriptor, kind));
-  forEachReference(file, symbols, add, takesAll);
-  return references;
-}
-
-export function referenceOf(
-  symbols: Symbols,
-  owner: SymbolId,
-  name: SymbolId,
-  descriptor: SymbolId,
-  kind: number,
-): Reference {
-  return { owner: symbols.text(owner), name, descriptor, tag: kind & 0xff, uses: kind >> 8 };
-}
-
-/** The same with no object for each, since a classpath has a million. */
-export function forEachReference(file: ClassFile, symbols: Symbols, found: OnReference, takesAll = false): void {
-  const { pool } = file;
-  const uses = ALL_USES.fill(0, 0, pool.count);
-  let hasInner = false;
-  for (let method = file.fieldCount; method < file.memberStarts.length; method++) {
-    const code = Code.of(file, method);
-    if (code !== undefined) markUses(file, code, uses, takesAll);
-  }
-  for (let index = 1; index < pool.count && !hasInner; index++)
-    hasInner = uses[index] !== 0 && pool.tag(index) > TAG.nameAndType;
-  if (hasInner) markInnerUses(file, uses, (name) => found(symbols.of(name), 0, 0, TAG.class | (USE.type << 8)));
-  for (let index = 1; index < pool.count; index++) {
-    const tag = uses[index] === 0 ? 0 : pool.tag(index);
-    if (tag === TAG.class) found(pool.symbol(pool.operand(index), symbols), 0, 0, tag | (uses[index] << 8));
-    if (tag < TAG.fieldref || tag > TAG.interfaceMethodref) continue;
-    const owner = pool.operand(index);
-    const nameAndType = pool.operand(index, 2);
-    pool.expect(owner, TAG.class);
-    pool.expect(nameAndType, TAG.nameAndType);
-    found(
-      pool.symbol(pool.operand(owner), symbols),
-      pool.symbol(pool.operand(nameAndType), symbols),
-      pool.symbol(pool.operand(nameAndType, 2), symbols),
-      tag | (uses[index] << 8),
-    );
-  }
-}
-
-function markInnerUses(file: ClassFile, uses: Uint8Array, onType: (name: string) => void): void {
-  const inner = new InnerConstants(file);
-  const onUse = (index: number, opcode: number): void => {
-    uses[index] |= USES[opcode];
-  };
-  const seen = new Set<number>();
-  for (let index = 1; index < file.pool.count; index++) {
-    if (uses[index] !== 0 && file.pool.tag(index) > TAG.nameAndType) inner.follow(index, onUse, onType, seen);
-  }
-}
-
 export function typeReference(owner: string, uses: number = USE.type): Reference {
   return { owner, name: 0, descriptor: 0, tag: TAG.class, uses };
+}
+
+/** The class that a reference's owner stands for: itself, or the element of an array. Undefined for a primitive one. */
+export function elementName(owner: string): string | undefined {
+  return owner.charCodeAt(0) === 0x5b ? /^\[+L(.+);$/s.exec(owner)?.[1] : owner; // [
 }
 
 /** Undefined for a constant that is neither a class nor a member. */
@@ -121,34 +58,18 @@ export function referenceAt({ pool }: ClassFile, index: number, uses: number, sy
   return { owner: pool.name(pool.operand(index)), name, descriptor, tag, uses };
 }
 
-function markUses({ bytes, pool }: ClassFile, code: Code, uses: Uint8Array, takesAll: boolean): void {
-  let guarded: Uint8Array | undefined;
-  for (const { from, to, caught } of code.handlers) {
-    if (caught === 0) continue;
-    uses[caught] |= USE.type;
-    if (takesAll || !LINKAGE_ERRORS.test(pool.name(caught))) continue;
-    guarded ??= new Uint8Array(code.end - code.start);
-    guarded.fill(1, from - code.start, to - code.start);
-  }
-  for (let at = code.start; at < code.end; at = code.next(at)) {
-    const use = USES[bytes[at]];
-    if (use !== 0 && guarded?.[at - code.start] !== 1) uses[code.constant(at)] |= use;
-  }
-}
-
 /** A call site leads to its bootstrap method and arguments, and a handle to its member. */
 export class InnerConstants {
   private known: number[][] | undefined;
 
-  private static readonly made = new WeakMap<ClassFile, InnerConstants>();
+  private static latest: InnerConstants | undefined;
 
   constructor(private readonly file: ClassFile) {}
 
-  /** One for each file, so that its table is read once. */
+  /** The same one while a file is at hand, so that its table is read once. */
   static of(file: ClassFile): InnerConstants {
-    const inner = InnerConstants.made.get(file) ?? new InnerConstants(file);
-    InnerConstants.made.set(file, inner);
-    return inner;
+    if (InnerConstants.latest?.file !== file) InnerConstants.latest = new InnerConstants(file);
+    return InnerConstants.latest;
   }
 
   /** The constants of a call site's handle and its arguments. */
@@ -158,11 +79,11 @@ export class InnerConstants {
     return this.known[this.file.pool.operand(index)] ?? [];
   }
 
-  /** `onUse` hears of each other constant, with the instruction that would use it so. */
+  /** `onUse` hears of each other constant, with the instruction that would use it so, and `onDescriptor` of each such text. */
   follow(
     first: number,
     onUse: (index: number, opcode: number) => void,
-    onType: (name: string) => void,
+    onDescriptor: (index: number) => void,
     seen = new Set<number>(),
   ): void {
     const { pool } = this.file;
@@ -171,13 +92,14 @@ export class InnerConstants {
       if (seen.has(index)) continue;
       seen.add(index);
       const tag = pool.tag(index);
-      if (tag === TAG.methodType) namesInSignature(pool.text(pool.operand(index)), onType);
+      if (tag === TAG.methodType) onDescriptor(pool.operand(index));
       else if (tag === TAG.methodHandle) {
         const [kind, member] = [pool.operand(index) >> 8, pool.operand(index, 1)];
         if (kind === REF_NEW_INVOKE_SPECIAL) onUse(pool.operand(member), OP.new);
         onUse(member, HANDLE_OPCODES[kind] ?? 0);
       } else if (tag === TAG.dynamic || tag === TAG.invokeDynamic) {
-        namesInSignature(pool.nameAndType(pool.operand(index, 2)).descriptor, onType);
+        pool.expect(pool.operand(index, 2), TAG.nameAndType);
+        onDescriptor(pool.operand(pool.operand(index, 2), 2));
         for (const constant of this.bootstrapOf(index)) if (!seen.has(constant)) pending.push(constant);
       } else onUse(index, OP.ldc);
     }
@@ -212,6 +134,13 @@ export function namedClasses(file: ClassFile): Set<string> {
     }
   }
   names.delete(file.name);
+  return names;
+}
+
+/** The classes in a descriptor. */
+export function classesIn(descriptor: string): string[] {
+  const names: string[] = [];
+  namesInSignature(descriptor, (name) => names.push(name));
   return names;
 }
 

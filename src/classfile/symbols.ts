@@ -1,28 +1,64 @@
 // A symbol table, as the JVM has one: a number for each distinct name or descriptor. Linking meets millions of them,
 // and as strings they would cost more to keep and to compare than the class files cost to read.
+//
+// Threads share it without a lock: a record is written whole, and then becomes the head of its bucket in one atomic
+// step. Which number a name gets depends on timing, so nothing may be ordered by it.
 import { hashName, isAscii, sameBytes, viewOf } from "../containers/name-bytes.js";
-
 import { LIMITS, overLimit } from "../system/limits.js";
+import { decodeModifiedUtf8, encodeModifiedUtf8 } from "./modified-utf8.js";
 
-/** Where its record lies in the table. No symbol is 0. */
+/** Where its record lies among the words of the table. No symbol is 0. */
 export type SymbolId = number;
 
-/** A record holds its length and the position of its string, if it has one yet, and then its bytes. */
-const HEADER_SIZE = 8;
-/** Starts the bytes of a symbol that is not ASCII, which follow as UTF-16. */
-const WIDE = 0xff;
+/** The words of a record, which its bytes follow. */
+enum RECORD {
+  next = 0,
+  length = 1,
+  /** Where the slots of a descriptor lie, once they are known. */
+  slots = 2,
+  /** The position of its string, once it has one. Only the thread that made the table makes strings. */
+  text = 3,
+  size = 4,
+}
 
+/** The first words of the table: how many are taken, and how many buckets follow. */
+enum HEAD {
+  used = 0,
+  buckets = 1,
+  size = 4,
+}
+
+/** A thread takes this many words at a time. */
+const CHUNK = 1 << 13;
+const LEAST_BYTES = 64 * 1024 * 1024;
+const BYTES_PER_FILE = 4096;
 const SPELLING = Buffer.alloc(1024);
 const SPELLING_VIEW = viewOf(SPELLING);
 
 export class Symbols {
-  private bytes = Buffer.allocUnsafe(1 << 15);
-  private view = viewOf(this.bytes);
-  private used = HEADER_SIZE;
-  /** An open-addressed table, in which each symbol follows its hash. */
-  private slots = new Int32Array(1 << 10);
-  private count = 0;
+  readonly words: Int32Array;
+  readonly bytes: Buffer;
+  private readonly view: DataView;
+  private readonly mask: number;
   private readonly texts = [""];
+  /** What is left of this thread's chunk. */
+  private free = 0;
+  private end = 0;
+
+  /** Shared memory cannot grow, and costs nothing until it is touched. So it is many times what such a classpath needs. */
+  static forFiles(files: number): Symbols {
+    const memory = new SharedArrayBuffer(Math.min(LEAST_BYTES + files * BYTES_PER_FILE, LIMITS.symbolBytes));
+    const buckets = 2 ** Math.min(Math.max(Math.ceil(Math.log2(files * 4 + 1)), 15), 23);
+    new Int32Array(memory).set([HEAD.size + buckets, buckets]);
+    return new Symbols(memory);
+  }
+
+  constructor(readonly memory: SharedArrayBuffer) {
+    this.words = new Int32Array(memory);
+    this.bytes = Buffer.from(memory);
+    this.view = new DataView(memory);
+    this.mask = this.words[HEAD.buckets] - 1;
+  }
 
   /** Undefined unless the bytes are ASCII. */
   ofBytes(view: DataView, start: number, length: number): SymbolId | undefined {
@@ -33,85 +69,108 @@ export class Symbols {
   of(text: string): SymbolId {
     const length = text.length * 3 > SPELLING.length ? -1 : SPELLING.write(text);
     if (length === text.length) return this.intern(SPELLING_VIEW, 0, length, hashName(SPELLING_VIEW, 0, length));
-    const plain = Buffer.from(text);
-    const bytes = plain.length === text.length ? plain : Buffer.concat([Buffer.of(WIDE), Buffer.from(text, "utf16le")]);
-    return this.intern(viewOf(bytes), 0, bytes.length, hashName(viewOf(bytes), 0, bytes.length));
+    const view = viewOf(encodeModifiedUtf8(text));
+    return this.intern(view, 0, view.byteLength, hashName(view, 0, view.byteLength));
+  }
+
+  /** That of some of the table's own bytes, such as a class in a descriptor. */
+  ofPart(start: number, end: number): SymbolId {
+    return this.intern(this.view, start, end - start, hashName(this.view, start, end - start));
   }
 
   /** The same string each time, which a map finds quickly. */
   text(symbol: SymbolId): string {
-    const { view, bytes, texts } = this;
-    const known = view.getInt32(symbol + 4, true);
-    if (known !== 0) return texts[known];
-    const start = symbol + HEADER_SIZE;
-    const end = start + view.getInt32(symbol, true);
-    const text =
-      bytes[start] === WIDE && end > start
-        ? bytes.toString("utf16le", start + 1, end)
-        : bytes.toString("latin1", start, end);
-    view.setInt32(symbol + 4, texts.push(text) - 1, true);
+    const known = this.words[symbol + RECORD.text];
+    if (known !== 0) return this.texts[known];
+    const text = this.decode(symbol);
+    this.words[symbol + RECORD.text] = this.texts.push(text) - 1;
     return text;
   }
 
+  /** A new string, which any thread may ask for. */
+  decode(symbol: SymbolId): string {
+    const [start, end] = [this.startOf(symbol), this.endOf(symbol)];
+    let bits = 0;
+    for (let at = start; at < end; at++) bits |= this.bytes[at];
+    return bits < 0x80
+      ? this.bytes.toString("latin1", start, end)
+      : (decodeModifiedUtf8(this.bytes, start, end) as string);
+  }
+
+  /** Where its bytes start in `bytes`. */
+  startOf(symbol: SymbolId): number {
+    return (symbol + RECORD.size) * 4;
+  }
+
+  endOf(symbol: SymbolId): number {
+    return this.startOf(symbol) + this.words[symbol + RECORD.length];
+  }
+
+  /** `prefix` is ASCII. */
+  startsWith(symbol: SymbolId, prefix: string): boolean {
+    const start = this.startOf(symbol);
+    if (this.words[symbol + RECORD.length] < prefix.length) return false;
+    for (let at = 0; at < prefix.length; at++) if (this.bytes[start + at] !== prefix.charCodeAt(at)) return false;
+    return true;
+  }
+
   isMethodDescriptor(symbol: SymbolId): boolean {
-    const first = this.bytes[symbol + HEADER_SIZE];
-    return first === WIDE ? this.text(symbol).startsWith("(") : first === 0x28 && this.view.getInt32(symbol, true) > 0;
+    return this.startsWith(symbol, "(");
+  }
+
+  /** Where the words lie that `keepSlots` was given for a descriptor, or 0. */
+  slotsAt(descriptor: SymbolId): number {
+    return Atomics.load(this.words, descriptor + RECORD.slots);
+  }
+
+  keepSlots(descriptor: SymbolId, slots: readonly number[]): number {
+    const start = this.take(slots.length);
+    for (let at = 0; at < slots.length; at++) this.words[start + at] = slots[at];
+    Atomics.store(this.words, descriptor + RECORD.slots, start);
+    return start;
   }
 
   private intern(view: DataView, start: number, length: number, hash: number): SymbolId {
-    const { slots } = this;
-    const mask = slots.length - 2;
-    let slot = (hash >> 1) & mask;
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      const symbol = slots[slot + 1];
-      if (slots[slot] !== hash || this.view.getInt32(symbol, true) !== length) continue;
-      if (sameBytes(view, start, this.view, symbol + HEADER_SIZE, length)) return symbol;
+    const { words } = this;
+    const bucket = HEAD.size + ((hash >> 2) & this.mask);
+    for (let head = Atomics.load(words, bucket); ; ) {
+      for (let symbol = head; symbol !== 0; symbol = words[symbol + RECORD.next])
+        if (words[symbol + RECORD.length] === length && sameBytes(view, start, this.view, this.startOf(symbol), length))
+          return symbol;
+      const symbol = this.store(view, start, length, head);
+      const found = Atomics.compareExchange(words, bucket, head, symbol);
+      if (found === head) return symbol;
+      // Another thread came first, perhaps with this very name.
+      head = found;
     }
-    const symbol = this.store(view, start, length);
-    slots[slot] = hash;
-    slots[slot + 1] = symbol;
-    if (++this.count * 3 > slots.length) this.spread();
-    return symbol;
   }
 
-  private store(from: DataView, start: number, length: number): SymbolId {
-    const symbol = this.used;
-    this.used += HEADER_SIZE + length;
-    if (this.used > this.bytes.length) {
-      if (this.used > LIMITS.symbolBytes) {
-        throw overLimit(
-          "The size of all names in the classes",
-          LIMITS.symbolBytes,
-          "bytes",
-          "Narrow the check with --from.",
-        );
-      }
-      // Memory costs nothing until it is touched, and a copy touches it twice.
-      const larger = Buffer.allocUnsafeSlow(Math.min(this.used * 32, LIMITS.symbolBytes));
-      this.bytes.copy(larger, 0, 0, symbol);
-      this.bytes = larger;
-      this.view = viewOf(larger);
-    }
-    const { view } = this;
-    view.setInt32(symbol, length, true);
-    view.setInt32(symbol + 4, 0, true);
+  private store(from: DataView, start: number, length: number, next: SymbolId): SymbolId {
+    const { words, view } = this;
+    const symbol = this.take(RECORD.size + ((length + 3) >> 2));
+    const to = this.startOf(symbol);
+    words[symbol + RECORD.next] = next;
+    words[symbol + RECORD.length] = length;
     let at = 0;
-    for (; at + 4 <= length; at += 4) view.setInt32(symbol + HEADER_SIZE + at, from.getInt32(start + at, true), true);
-    for (; at < length; at++) view.setUint8(symbol + HEADER_SIZE + at, from.getUint8(start + at));
+    for (; at + 4 <= length; at += 4) view.setInt32(to + at, from.getInt32(start + at, true), true);
+    for (; at < length; at++) view.setUint8(to + at, from.getUint8(start + at));
     return symbol;
   }
 
-  private spread(): void {
-    const old = this.slots;
-    const slots = new Int32Array(old.length * (old.length < 1 << 20 ? 4 : 2));
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] >> 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+  private take(count: number): number {
+    if (this.free + count > this.end) this.takeChunk(Math.max(count, CHUNK));
+    this.free += count;
+    return this.free - count;
+  }
+
+  private takeChunk(size: number): void {
+    const { words, memory } = this;
+    const start = Atomics.load(words, HEAD.used) > words.length ? words.length : Atomics.add(words, HEAD.used, size);
+    if (start + size > words.length) {
+      const fix = "Narrow the check with --from.";
+      throw overLimit("The size of all names in the classes", memory.byteLength, "bytes", fix);
     }
-    this.slots = slots;
+    this.free = start;
+    this.end = start + size;
   }
 }

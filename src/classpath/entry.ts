@@ -43,6 +43,13 @@ export interface Classpath {
   notices: Notice[];
 }
 
+/** A trial of a fix has mostly the same entries as its launch, and takes their contents as they are. */
+export interface Opened {
+  entry: OpenEntry;
+  /** All that decided what it offers. */
+  settings: readonly unknown[];
+}
+
 /** What of the JVM bears on how it reads entries. */
 export interface Runtime {
   /** The JDK's release, if known. */
@@ -53,6 +60,8 @@ export interface Runtime {
   listsAll: boolean;
   /** Whether a folder is listed only to help with a miss, and so need not be listed whole. */
   glances: boolean;
+  /** What the question has opened already, under its location. */
+  opened?: Map<string, Opened>;
 }
 
 /** Whether another of `entries` could come before the first on a different machine. */

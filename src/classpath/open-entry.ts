@@ -28,9 +28,38 @@ export interface Candidate {
 export const FIRST_STRICT_RELEASE = 22;
 
 export function openEntry(candidate: Candidate, launch: Launch, runtime: Runtime): ClasspathEntry {
-  const { element, location, isFolder, order } = candidate;
-  const { origin, loader, nested } = element;
+  const { element, location, isFolder, offers = element.offers } = candidate;
+  const { feature, jarVersion, glances, opened } = runtime;
   const file = launch.replaced?.get(location) ?? launch.files.reach(location);
+  const settings = [
+    file,
+    isFolder,
+    offers,
+    element.loader,
+    element.nested,
+    launch.ordered,
+    feature,
+    jarVersion,
+    glances,
+  ];
+  const known = opened?.get(location);
+  if (known?.settings.every((each, at) => each === settings[at])) return entryOf(candidate, known.entry);
+  const entry = openAnew(candidate, file, launch, runtime);
+  if (entry.status === "ok") opened?.set(location, { entry, settings });
+  return entry;
+}
+
+function entryOf(
+  { element, location, order }: Candidate,
+  { kind, container, zip, manifest }: Pick<OpenEntry, "kind" | "container" | "zip" | "manifest">,
+): OpenEntry {
+  const { origin, loader, overrides, own = kind === "folder" } = element;
+  return { location, kind, origin, status: "ok", loader, order, own, overrides, container, zip, manifest };
+}
+
+function openAnew(candidate: Candidate, file: string, launch: Launch, runtime: Runtime): ClasspathEntry {
+  const { element, location, isFolder } = candidate;
+  const { origin, loader, nested } = element;
   const skip = (verdict: Pick<SkippedEntry, "status" | "reason" | "advice"> & Partial<SkippedEntry>): SkippedEntry => ({
     location,
     kind: "unknown",
@@ -57,20 +86,8 @@ export function openEntry(candidate: Candidate, launch: Launch, runtime: Runtime
   }
 
   const kind = stats?.isDirectory() || nested?.root ? "folder" : "archive";
-  const own = element.own ?? kind === "folder";
-  const opened = (container: Container, zip?: Zip, manifest?: Manifest): OpenEntry => ({
-    location,
-    kind,
-    origin,
-    status: "ok",
-    loader,
-    order,
-    own,
-    overrides: element.overrides,
-    container,
-    zip,
-    manifest,
-  });
+  const opened = (container: Container, zip?: Zip, manifest?: Manifest): OpenEntry =>
+    entryOf(candidate, { kind, container, zip, manifest });
   try {
     if (launch.ordered && /[\u{10000}-\u{10ffff}]/u.test(location)) {
       throw new UnreadableError("Java cannot open a path with a character above U+FFFF, such as an emoji");

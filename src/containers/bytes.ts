@@ -117,6 +117,12 @@ export class FileBytes implements Bytes {
   }
 }
 
+/** For another thread. Undefined where the file has changed since. */
+export function reopened({ file, size, writtenAt }: OnDisk): FileBytes | undefined {
+  const stats = fs.statSync(file);
+  return stats.size === size && stats.mtimeMs === writtenAt ? new FileBytes(file, stats) : undefined;
+}
+
 export function partOf(whole: Bytes, start: number, size: number): Bytes {
   checkRange(whole, start, size);
   return {

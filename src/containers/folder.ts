@@ -135,6 +135,10 @@ class FolderFile implements Resource {
     }
   }
 
+  isSame(other: Resource): boolean {
+    return other instanceof FolderFile && other.file === this.file;
+  }
+
   pieces(): AsyncIterable<Buffer> {
     return piecesOf(this.open());
   }

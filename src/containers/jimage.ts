@@ -7,7 +7,7 @@ import type { Bytes } from "./bytes.js";
 import type { Container, Listing } from "./container.js";
 import { viewOf } from "./name-bytes.js";
 import { NameTable } from "./name-table.js";
-import { type Resource, timestamp } from "./resource.js";
+import { type Resource, type Timestamp, timestamp } from "./resource.js";
 
 const MAGIC = 0xcafedada;
 const COMPRESSED_MAGIC = 0xcafefafa;
@@ -101,16 +101,7 @@ export class Jimage {
     const location = this.location(redirect < 0 ? -1 - redirect : hash(fullName, redirect) % this.slots);
     // Absent names land on slots too.
     if (this.string(location[1]) !== module || this.nameOf(location) !== name) return undefined;
-    const read = (): Buffer => this.content(location);
-    return {
-      path: name,
-      size: location[7],
-      modified: () => timestamp(0, true),
-      read,
-      async *pieces() {
-        yield read();
-      },
-    };
+    return new ImageFile(this, name, location);
   }
 
   /** The modules that have a package, given with dots. Folders that only lead to other packages do not count. */
@@ -200,7 +191,7 @@ export class Jimage {
     return `${folder && `${folder}/`}${this.string(base)}${suffix && `.${suffix}`}`;
   }
 
-  private content([, , , , , offset, storedSize, size]: Location): Buffer {
+  content([, , , , , offset, storedSize, size]: Location): Buffer {
     let content = this.bytes.read(this.index.length + offset, storedSize || size);
     for (let layer = 0; storedSize > 0 && layer < 8 && content.length >= 29; layer++) {
       const header = viewOf(content);
@@ -214,6 +205,34 @@ export class Jimage {
       }
     }
     return content;
+  }
+}
+
+class ImageFile implements Resource {
+  constructor(
+    private readonly image: Jimage,
+    readonly path: string,
+    private readonly location: Location,
+  ) {}
+
+  get size(): number {
+    return this.location[7];
+  }
+
+  modified(): Timestamp {
+    return timestamp(0, true);
+  }
+
+  read(): Buffer {
+    return this.image.content(this.location);
+  }
+
+  isSame(other: Resource): boolean {
+    return other instanceof ImageFile && other.image === this.image && other.location[5] === this.location[5];
+  }
+
+  async *pieces(): AsyncGenerator<Buffer> {
+    yield this.read();
   }
 }
 

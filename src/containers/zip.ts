@@ -8,7 +8,7 @@ import { type Bytes, partOf, piecesOf, reloadable } from "./bytes.js";
 import { headerLength, LOCAL_HEADER_SIZE, storedData } from "./entry-data.js";
 import { inflate, inflatePieces } from "./inflate.js";
 import { NameTable } from "./name-table.js";
-import { type Ahead, type Resource, type Timestamp, timestamp, tooLarge } from "./resource.js";
+import { type Ahead, type Deflated, type Resource, type Timestamp, timestamp, tooLarge } from "./resource.js";
 import { keptBuffer, lasting } from "./scratch.js";
 import { IN_ZIP64, RECORD_SIZE, readZipDirectory } from "./zip-directory.js";
 import { decodeRecord, dosTime } from "./zip-record.js";
@@ -257,27 +257,30 @@ export class ZipEntry implements Resource {
     return storedData(bytes, start, names.lengths[this.position], length);
   }
 
-  announce(ahead: Ahead): void {
-    const { zip, position } = this;
-    const [size, storedSize, start] = [this.field(24), this.field(20), zip.shift + this.field(42)];
+  isSame(other: Resource): boolean {
+    return other instanceof ZipEntry && other.zip === this.zip && other.position === this.position;
+  }
+
+  deflated(): Deflated | undefined {
+    const { zip } = this;
     const { onDisk } = zip.bytes;
+    const size = this.field(24);
+    const storedSize = this.field(20);
+    const start = zip.shift + this.field(42);
     // Whatever needs zip64, or is damaged, is left to `read`.
-    if (
-      onDisk === undefined ||
-      !this.isDeflated ||
-      storedSize > mostStored(size) ||
-      start + storedSize > zip.bytes.size ||
-      this.field(42) === IN_ZIP64
-    )
-      return;
+    const isSound =
+      storedSize <= mostStored(size) && start + storedSize <= zip.bytes.size && this.field(42) !== IN_ZIP64;
+    return onDisk !== undefined && this.isDeflated && isSound
+      ? { onDisk, start, nameLength: zip.names.lengths[this.position], storedSize, size }
+      : undefined;
+  }
+
+  announce(ahead: Ahead): void {
+    const { zip } = this;
+    const deflated = this.deflated();
+    if (deflated === undefined) return;
     if (zip.announced?.ahead !== ahead) zip.announced = { ahead, jobs: new Int32Array(zip.names.count).fill(-1) };
-    zip.announced.jobs[position] = ahead.add({
-      onDisk,
-      start,
-      nameLength: zip.names.lengths[position],
-      storedSize,
-      size,
-    });
+    zip.announced.jobs[this.position] = ahead.add(deflated);
   }
 
   /** The stored bytes, for random access. */

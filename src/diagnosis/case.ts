@@ -1,14 +1,16 @@
 // One symptom, with all that an analyser may ask about it.
 
 import { type Graded, survey } from "../callgraph/survey.js";
-import { linkedReferences, namedClasses } from "../classfile/references.js";
+import { namedClasses } from "../classfile/references.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import { ifReadable } from "../errors.js";
 import type { Candidates } from "../fixes/candidates.js";
 import type { Trial } from "../fixes/trial.js";
 import type { ClassSpace } from "../indexer/class-space.js";
-import { type ClassInfo, type ClasspathClass, isOnClasspath, type Linker } from "../linkage/linker.js";
+import { type ClassInfo, type ClasspathClass, isOnClasspath } from "../linkage/class-info.js";
+import type { Linker } from "../linkage/linker.js";
 import { isOfJdk } from "../modules/module.js";
+import { DEPTH } from "../summaries/layout.js";
 import type { LoggedError } from "../symptoms/log/errors.js";
 import type { StackFrame } from "../symptoms/log/traces.js";
 import type { MemberRef, Symptom } from "../symptoms/symptom.js";
@@ -73,10 +75,8 @@ export function callerOf(subject: Case, name: string): ClasspathClass | undefine
 
 /** Whether a class's code uses a member of any class, or with no member, names `owner`. */
 export function refersTo(linker: Linker, clazz: ClassInfo, owner: string, member?: MemberRef): boolean {
-  const file = ifReadable(() => linker.fileOf(clazz));
-  if (file === undefined || member === undefined)
-    return ifReadable(() => file && namedClasses(file).has(owner)) === true;
-  const references = ifReadable(() => linkedReferences(file, linker.symbols, true)) ?? [];
+  if (member === undefined) return ifReadable(() => namedClasses(linker.fileOf(clazz)).has(owner)) === true;
+  const references = ifReadable(() => linker.summaryOf(clazz, DEPTH.references).references()) ?? [];
   return references
     .filter(({ name }) => name === linker.symbols.of(member.name))
     .some((reference) => linker.named(reference).descriptor.startsWith(member.descriptor));

@@ -4,7 +4,7 @@ import type { JarChange, Need } from "../fixes/candidates.js";
 import type { Shows } from "../fixes/check-fix.js";
 import type { Goal } from "../fixes/fix-search.js";
 import type { VersionEvidence } from "../fixes/versions.js";
-import type { ClasspathClass } from "../linkage/linker.js";
+import type { ClasspathClass } from "../linkage/class-info.js";
 import type { ErrorCause, Explanation, Rule } from "../report.js";
 import type { LoggedError } from "../symptoms/log/errors.js";
 import type { Symptom } from "../symptoms/symptom.js";

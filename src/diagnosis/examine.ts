@@ -3,7 +3,8 @@
 import { ACC } from "../classfile/class-file.js";
 import { signature } from "../classfile/java-syntax.js";
 import { isMended } from "../linkage/blame.js";
-import type { ClassInfo, Linker, Resolved } from "../linkage/linker.js";
+import type { ClassInfo } from "../linkage/class-info.js";
+import type { Linker, Resolved } from "../linkage/linker.js";
 import { accessBarrier } from "../linkage/problems.js";
 import type { MemberRef, Mismatch, Symptom } from "../symptoms/symptom.js";
 

@@ -8,7 +8,8 @@ import { TAG } from "../classfile/constant-pool.js";
 import { USES } from "../classfile/references.js";
 import { LOOK_UP_METHODS } from "../ecosystem/exceptions.js";
 import { ifReadable } from "../errors.js";
-import type { ClassInfo, Linker } from "../linkage/linker.js";
+import type { ClassInfo } from "../linkage/class-info.js";
+import type { Linker } from "../linkage/linker.js";
 import type { StackFrame } from "../symptoms/log/traces.js";
 
 export interface LookUps {

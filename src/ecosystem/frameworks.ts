@@ -5,11 +5,17 @@ export const INERT_ANNOTATIONS =
   /^L(java\/lang\/|kotlin\/|scala\/|groovy\/transform\/)|\/(Nullable|Nonnull|NonNull\w*|NotNull|NullMarked|CheckForNull|Immutable|ThreadSafe|API|Beta|Deprecated|Generated\w*|Interface(Audience|Stability)\$\w+);$/;
 
 /** Indexes and settings, which may list classes. */
-export const INDEX_FILES = /^\/?(META-INF\/[^\s%*]+|[\w./-]+\.(properties|xml|ya?ml|conf))/;
+const INDEX_FILES = /^\/?(META-INF\/[^\s%*]+|[\w./-]+\.(properties|xml|ya?ml|conf))/;
 
 /** Of those, the ones that describe the jar, are followed in another way, or only repeat the conditions of classes. */
 export const NO_INDEX_FILES =
   /^META-INF\/((services|maven|versions|native-image|proguard|resources)\/|MANIFEST\.MF|INDEX\.LIST|spring-autoconfigure-metadata)|\.(class|json|xsd|dtd|html)$/;
+
+/** The file or the folder of such files that a constant names, if it does. */
+export function indexFileIn(text: string): string | undefined {
+  const name = text.length > 200 ? undefined : INDEX_FILES.exec(text.replace(/^classpath\*?:/, ""))?.[1];
+  return name === undefined || NO_INDEX_FILES.test(name) ? undefined : name;
+}
 
 /** The launcher starts a subclass of `application` without a main method, and from Java 9 on only with that module. */
 export const JAVAFX = {

@@ -10,7 +10,7 @@ import type { Zip } from "../containers/zip.js";
 import { JAVAFX } from "../ecosystem/frameworks.js";
 import { ifReadable } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
-import { moduleOfClass } from "../linkage/linker.js";
+import { moduleOfClass } from "../linkage/class-info.js";
 import type { Failure } from "../linkage/walk.js";
 import type { BootLayer } from "../modules/boot-layer.js";
 import { moduleNameOf } from "../modules/descriptor.js";

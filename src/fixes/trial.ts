@@ -13,7 +13,8 @@ import { JwhichError } from "../errors.js";
 import { ClassSpace } from "../indexer/class-space.js";
 import { openJdk, UnreadJdk } from "../jdk/locate.js";
 import type { Blame } from "../linkage/blame.js";
-import { type ClasspathClass, isOnClasspath, Linker } from "../linkage/linker.js";
+import { type ClasspathClass, isOnClasspath } from "../linkage/class-info.js";
+import { Linker } from "../linkage/linker.js";
 import { keyOf } from "../linkage/problems.js";
 import type { Failure } from "../linkage/walk.js";
 import { layered } from "../modules/layered.js";
@@ -55,7 +56,7 @@ export class Trial {
       (each, change) => each && changedSpace(each, change),
       this.space,
     );
-    return space && new Trial(new Linker(space, this.linker.symbols), rootsOf, [...this.changes, ...changes]);
+    return space && new Trial(new Linker(space), rootsOf, [...this.changes, ...changes]);
   }
 
   /** Whether the roots are those of a whole program, so that what they do not reach is not expected to run. */
@@ -107,7 +108,10 @@ function obstaclesIn(surveyed: Survey): Obstacles {
   const failures = all.filter(
     (each) => each.reach === "reached" || (each.reach === "doubtful" && isRequired(blame, each)),
   );
-  const classes = [...reach.classes().map(([{ name }]) => name), ...sources.flatMap((source) => source.classes)];
+  const classes = [
+    ...reach.usedClasses().map(({ clazz }) => clazz.name),
+    ...sources.flatMap((source) => source.classes),
+  ];
   return { all, failures, culprits: blame.culpritsOf(failures), stoppers, classes };
 }
 

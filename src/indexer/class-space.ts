@@ -3,9 +3,8 @@
 import { basename, dirname } from "node:path";
 import { ClassFile, javaVersionOf } from "../classfile/class-file.js";
 import { binaryName, internalName, packageOf } from "../classfile/class-names.js";
-import type { Symbols } from "../classfile/symbols.js";
 import { artifactOf } from "../classpath/artifact.js";
-import type { Classpath, OpenEntry, Runtime } from "../classpath/entry.js";
+import type { Classpath, OpenEntry, Opened, Runtime } from "../classpath/entry.js";
 import { expand } from "../classpath/expand.js";
 import { type Element, type Launch, WouldNotStart } from "../classpath/launch.js";
 import type { Resource } from "../containers/resource.js";
@@ -32,11 +31,18 @@ export interface Located {
   isExtension?: boolean;
 }
 
-export type Loaded =
-  | { file: ClassFile; failure?: undefined }
-  | { file?: ClassFile; failure: { kind: "blocked" | "damaged" | "wrong-name" | "version"; reason: string } };
+export interface LoadFailure {
+  kind: "blocked" | "damaged" | "wrong-name" | "version";
+  reason: string;
+}
+
+export type Loaded = { file: ClassFile; failure?: undefined } | { file?: ClassFile; failure: LoadFailure };
+
+type Heading = Pick<ClassFile, "name" | "major" | "minor">;
 
 type Reading = Partial<Pick<Runtime, "listsAll" | "glances">> & { layering?: typeof layered };
+
+type Setting = Pick<ClassSpace, "jdk" | "release" | "cwd" | "env" | "progress"> & Partial<Pick<ClassSpace, "opened">>;
 
 const PREVIEW_MINOR = 0xffff;
 const LONG_PATH = 40;
@@ -62,6 +68,8 @@ export class ClassSpace {
     readonly progress: Progress | undefined,
     /** Unset where the launch has no options about modules. */
     readonly layer?: BootLayer,
+    /** The same for all the classpaths of one question, and so the key to whatever else they share. */
+    readonly opened = new Map<string, Opened>(),
   ) {
     this.entries = classpath.searched;
   }
@@ -69,11 +77,11 @@ export class ClassSpace {
   /** A launch with modules needs `layering`, which is passed in so that no other question has to load it. */
   static open(
     given: Launch,
-    { jdk, release, cwd, env, progress }: Pick<ClassSpace, "jdk" | "release" | "cwd" | "env" | "progress">,
+    { jdk, release, cwd, env, progress, opened = new Map() }: Setting,
     { listsAll = true, glances = given.isImplied === true, layering }: Reading = {},
   ): ClassSpace {
     const jarVersion = Math.min(release ?? Number.POSITIVE_INFINITY, given.jarVersion ?? Number.POSITIVE_INFINITY);
-    const runtime = { feature: jdk?.feature, jarVersion, listsAll, glances };
+    const runtime = { feature: jdk?.feature, jarVersion, listsAll, glances, opened };
     const extensions = (given.ordered ? (jdk?.extensions ?? []) : []).map(
       (file): Element => ({
         path: file,
@@ -100,7 +108,7 @@ export class ClassSpace {
         "Run Java 9 or later.",
       );
     const whole = (given.modules && layering?.(given, given.modules, plain.classpath, jdk, runtime)) ?? plain;
-    return new ClassSpace(whole.launch, whole.classpath, whole.jdk, release, cwd, env, progress, whole.layer);
+    return new ClassSpace(whole.launch, whole.classpath, whole.jdk, release, cwd, env, progress, whole.layer, opened);
   }
 
   /** Lists every entry, so only a question about many names should ask for it. */
@@ -179,22 +187,26 @@ export class ClassSpace {
   }
 
   /** Defines a class as the JVM would. On failure the JVM tries no later copy. */
-  load(name: string, { entry, resource }: Located, symbols?: Symbols): Loaded {
-    let file: ClassFile;
+  load(name: string, { entry, resource }: Located): Loaded {
     try {
-      file = new ClassFile(resource.read(LIMITS.classBytes), symbols);
+      const file = new ClassFile(resource.read(LIMITS.classBytes));
+      return { file, failure: entry && this.whyRejected(internalName(name), entry, file) };
     } catch (error) {
       return { failure: { kind: "damaged", reason: causeOf(error) } };
     }
-    if (entry === undefined) return { file };
+  }
+
+  /** Why the JVM does not take a sound file of an entry for the class of this internal name. */
+  whyRejected(name: string, entry: OpenEntry, file: Heading): LoadFailure | undefined {
     const fault = entry.loader === undefined && name.includes("/") ? entry.manifest?.fault : undefined;
     const blocked =
       this.whyBlocked(packageOf(name), entry) ?? (fault && `the jar's manifest is malformed: ${fault.cause}`);
-    if (blocked !== undefined) return { file, failure: { kind: "blocked", reason: blocked } };
+    if (blocked !== undefined) return { kind: "blocked", reason: blocked };
     const tooNew = this.versionProblem(file);
-    if (tooNew !== undefined) return { file, failure: { kind: "version", reason: tooNew } };
-    if (file.name === internalName(name)) return { file };
-    return { file, failure: { kind: "wrong-name", reason: `it declares the class ${binaryName(file.name)}` } };
+    if (tooNew !== undefined) return { kind: "version", reason: tooNew };
+    return file.name === name
+      ? undefined
+      : { kind: "wrong-name", reason: `it declares the class ${binaryName(file.name)}` };
   }
 
   artifactOf(entry: OpenEntry): Artifact | undefined {
@@ -247,7 +259,7 @@ export class ClassSpace {
     return this.byFileName.get(basename(location))?.length === 1 ? basename(location) : path;
   };
 
-  private versionProblem({ major, minor }: ClassFile): string | undefined {
+  private versionProblem({ major, minor }: Heading): string | undefined {
     const { release, launch } = this;
     const version = javaVersionOf(major);
     if (major < 45) return `its class file version, ${major}.${minor}, does not exist`;

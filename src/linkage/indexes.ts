@@ -2,11 +2,12 @@
 
 import { ACC } from "../classfile/class-file.js";
 import { baseName, binaryName, isClassLike, packageOf, providersIn, SERVICES } from "../classfile/class-names.js";
-import { INDEX_FILES, NO_INDEX_FILES } from "../ecosystem/frameworks.js";
+import { indexFileIn, NO_INDEX_FILES } from "../ecosystem/frameworks.js";
 import { ifReadable } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { groupBy, unique } from "../system/collections.js";
-import { isOnClasspath, type Linker } from "./linker.js";
+import { isOnClasspath } from "./class-info.js";
+import type { Linker } from "./linker.js";
 
 const MOST_BYTES = 1024 * 1024;
 
@@ -60,8 +61,8 @@ export class Indexes {
 
   /** What a constant may stand for: a file, or the files of a folder under META-INF whose name it goes on to make. */
   filesNamedBy(text: string): string[] {
-    const name = text.length > 200 ? undefined : INDEX_FILES.exec(text.replace(/^classpath\*?:/, ""))?.[1];
-    if (name === undefined || NO_INDEX_FILES.test(name)) return [];
+    const name = indexFileIn(text);
+    if (name === undefined) return [];
     if (this.space.index.copiesOf(name).length > 0) return [name];
     const folder = `${name.replace(/\/$/, "")}/`;
     return name.startsWith("META-INF/")

@@ -8,7 +8,7 @@ import { ifReadable } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { memoised, remembered, unique } from "../system/collections.js";
 import { LIMITS } from "../system/limits.js";
-import type { ClassInfo } from "./linker.js";
+import type { ClassInfo } from "./class-info.js";
 
 /** Enough to tell a share, in a jar of any size. */
 const MOST_SAMPLED = 400;

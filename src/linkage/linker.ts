@@ -1,41 +1,25 @@
 // Loads classes as the JVM would, and finds their members by its rules (JVM specification 5.4.3 and 5.4.6).
 
-import { ACC, ClassFile } from "../classfile/class-file.js";
-import { binaryName, packageOf } from "../classfile/class-names.js";
-import { type Slots, slotsOf } from "../classfile/slots.js";
-import { type SymbolId, Symbols } from "../classfile/symbols.js";
-import { withScratch } from "../containers/scratch.js";
-import { causeOf } from "../errors.js";
-import type { ClassSpace, Loaded, Located } from "../indexer/class-space.js";
-import { OBJECT, OBJECT_METHODS } from "../jdk/object.js";
+import { ACC, type ClassFile } from "../classfile/class-file.js";
+import { slotListsOf } from "../classfile/slots.js";
+import type { SymbolId, Symbols } from "../classfile/symbols.js";
+import { UnreadableError } from "../errors.js";
+import type { ClassSpace, Located } from "../indexer/class-space.js";
+import { OBJECT } from "../jdk/object.js";
+import { DEPTH } from "../summaries/layout.js";
+import type { Declared } from "../summaries/members.js";
+import { Summaries } from "../summaries/summaries.js";
+import type { Summary } from "../summaries/summary.js";
 import { memoised, remembered } from "../system/collections.js";
-import { LIMITS } from "../system/limits.js";
 
-import { type Declared, Members } from "./members.js";
-
-/** What linking needs of a class, which is much less than its file. */
-export interface ClassInfo {
-  name: string;
-  packageName: string;
-  copy: Located | undefined;
-  /** Why it does not load. Its other fields are then empty. */
-  failure: Loaded["failure"];
-  access: number;
-  superclass: string | undefined;
-  interfaces: string[];
-  members: Members;
-  /** False in a package that the JDK keeps to itself. */
-  isExported: boolean;
-  /** True for a class of a server that is not at hand. It may have any member and any supertype. */
-  isUnread: boolean;
-  nestHost: string;
-  permitted: string[] | undefined;
-  /** The first linker to work out its ancestry, and that answer. Every reference asks for it, and a map is slower. */
-  linker: Linker | undefined;
-  ancestry: ClassInfo[] | undefined;
-}
-
-export type ClasspathClass = ClassInfo & { copy: Required<Located> };
+import {
+  type ClassInfo,
+  type ClasspathClass,
+  definedClass,
+  isOnClasspath,
+  objectClass,
+  unreadClass,
+} from "./class-info.js";
 
 export interface Resolved {
   holder: ClassInfo;
@@ -44,33 +28,30 @@ export interface Resolved {
 
 /** Where the JDK is not checked, a name like these may be one of its classes. */
 const JDK_LIKE = /^(java|javax|jdk|sun|com\/sun|org\/(w3c|xml|ietf)|netscape)\//;
-type Outline = Pick<ClassFile, "access" | "superclass" | "interfaces">;
 
-const MOST_KEPT_BYTES = 64 * 1024 * 1024;
-const NOTHING: Outline = { access: ACC.public, superclass: undefined, interfaces: [] };
+const NO_FILE = "it has no class file";
+const SUMMARIES = new WeakMap<ClassSpace["opened"], Summaries>();
 
 export class Linker {
   /** Null for a class that nothing provides. */
   private readonly classInfos = new Map<string, ClassInfo | null>();
   private readonly ancestries = new Map<ClassInfo, ClassInfo[] | undefined>();
-  /** Hears of each class file as it is parsed, so that a walk over the code need not read it again. */
-  onParse: ((clazz: ClassInfo, file: ClassFile) => void) | undefined;
+  /** Hears of each class as it is defined. */
+  onLoad: ((clazz: ClassInfo) => void) | undefined;
+  /** How much of a class on the classpath is summarised as it loads. Asking for more later reads its file again. */
+  depth: DEPTH = DEPTH.outline;
 
-  /** Whether the files that are parsed will be asked for again. */
-  keepsFiles = false;
-  private readonly files = new Map<ClassInfo, ClassFile>();
-  private keptBytes = 0;
-  private readonly slotsByDescriptor = new Map<SymbolId, Slots>();
-
+  readonly summaries: Summaries;
   readonly symbols: Symbols;
   readonly constructorName: SymbolId;
 
   constructor(
     readonly space: ClassSpace,
-    symbols = new Symbols(),
     private readonly base?: { linker: Linker; narrow(copies: Located[]): Located[] },
   ) {
-    this.symbols = symbols;
+    this.summaries = SUMMARIES.get(space.opened) ?? new Summaries(space.index.totalFiles);
+    SUMMARIES.set(space.opened, this.summaries);
+    this.symbols = this.summaries.symbols;
     this.constructorName = this.symbols.of("<init>");
   }
 
@@ -78,11 +59,12 @@ export class Linker {
     return { name: this.symbols.text(name), descriptor: this.symbols.text(descriptor) };
   }
 
-  slots(descriptor: SymbolId): Slots {
-    return remembered(this.slotsByDescriptor, descriptor, this.makeSlots);
+  /** The classes and arrays in a descriptor, with an empty text for any other slot. A field's type is its result. */
+  slots(descriptor: SymbolId): Record<"parameters" | "result", string[]> {
+    const { parameters, result } = slotListsOf(this.symbols, descriptor);
+    const textOf = (type: number): string => (type > 0 ? this.symbols.text(type) : "");
+    return { parameters: parameters.map(textOf), result: result.map(textOf) };
   }
-
-  private readonly makeSlots = (descriptor: SymbolId): Slots => slotsOf(this.symbols.text(descriptor));
 
   /** The classes of the classpath that were asked for so far, and load. */
   loaded(): ClassInfo[] {
@@ -91,25 +73,25 @@ export class Linker {
     );
   }
 
-  /** The file of a class that loads. */
-  fileOf(clazz: ClassInfo): ClassFile {
-    return (
-      this.files.get(clazz) ??
-      this.keep(clazz, new ClassFile(clazz.copy?.resource.read(LIMITS.classBytes) ?? Buffer.alloc(0), this.symbols))
-    );
+  /** That of a class that has a file. It throws where that can no longer be read. */
+  summaryOf({ summary }: ClassInfo, depth: DEPTH): Summary {
+    if (summary !== undefined) this.summaries.complete(summary, depth);
+    if (summary === undefined || summary.damage !== undefined) throw new UnreadableError(summary?.damage ?? NO_FILE);
+    return summary;
   }
 
-  private keep(clazz: ClassInfo, file: ClassFile): ClassFile {
-    if (this.keptBytes > MOST_KEPT_BYTES) {
-      for (const [oldest, { bytes }] of this.files) {
-        if (this.keptBytes < MOST_KEPT_BYTES / 2) break;
-        this.files.delete(oldest);
-        this.keptBytes -= bytes.length;
-      }
-    }
-    this.keptBytes += file.bytes.length;
-    this.files.set(clazz, file);
-    return file;
+  /** For what a summary does not hold. */
+  fileOf({ summary }: ClassInfo): ClassFile {
+    if (summary === undefined) throw new UnreadableError(NO_FILE);
+    return this.summaries.fileOf(summary);
+  }
+
+  /** Says that a class will be asked for, so that another thread can summarise it meanwhile. */
+  announce(symbol: SymbolId): void {
+    const { summaries, space } = this;
+    const name = this.symbols.text(symbol);
+    const file = summaries.knows(name) ? -1 : space.index.firstOf(`${name}.class`);
+    if (file >= 0) summaries.announce(summaries.of(name, space.index.resourceOf(file)), this.depth);
   }
 
   /** A view of the classpath with one entry moved to its front. */
@@ -118,12 +100,12 @@ export class Linker {
       copies[0]?.entry && copies.some(({ location }) => location === entry)
         ? copies.filter(({ location }) => location === entry)
         : copies;
-    return new Linker(this.space, this.symbols, { linker: this, narrow });
+    return new Linker(this.space, { linker: this, narrow });
   }
 
   /** A view of the classpath without some entries. */
   without(entries: readonly string[]): Linker {
-    return new Linker(this.space, this.symbols, {
+    return new Linker(this.space, {
       linker: this,
       narrow: (copies) => copies.filter(({ location }) => !entries.includes(location)),
     });
@@ -190,13 +172,9 @@ export class Linker {
     return [...all];
   }
 
-  /** It stands in for a supertype that an unnamed server brings, so that the code of a servlet can be followed. */
-  private readonly serverClass = memoised((name: string): ClassInfo | undefined => {
-    const outline = { ...NOTHING, superclass: OBJECT };
-    return this.isOfUnnamedServer(name)
-      ? { ...classInfoOf(name, undefined, outline, Members.NONE), isUnread: true }
-      : undefined;
-  });
+  private readonly serverClass = memoised((name: string) =>
+    this.isOfUnnamedServer(name) ? unreadClass(name) : undefined,
+  );
 
   isCircular({ name }: ClassInfo, supertypes: (ClassInfo | undefined)[]): boolean {
     return supertypes.some((each) => each?.superclass === name || each?.interfaces.includes(name));
@@ -241,6 +219,12 @@ export class Linker {
     return undefined;
   }
 
+  /** The method that a virtual call runs on an object of this class, if there is exactly one. */
+  select(ancestry: ClassInfo[], { name, descriptor }: Declared): Resolved | undefined {
+    const found = this.implementations(ancestry, name, descriptor);
+    return found.length === 1 ? found[0] : undefined;
+  }
+
   /** The methods that a virtual call on this class could run. Exactly one is sound. */
   implementations(ancestry: ClassInfo[], name: SymbolId, descriptor: SymbolId): Resolved[] {
     const found: Resolved[] = [];
@@ -258,88 +242,19 @@ export class Linker {
   }
 
   private load(name: string): ClassInfo | undefined {
-    const { space, base, symbols } = this;
+    const { space, base, summaries } = this;
     const fileName = `${name}.class`;
     const all = space.indexedCopies(fileName);
     const copies = base?.narrow(all) ?? all;
     if (base !== undefined && copies[0] === all[0]) return base.linker.classOf(name);
     const copy = space.decisive(fileName, copies);
-    if (copy === undefined)
-      return name === OBJECT ? classInfoOf(name, undefined, NOTHING, objectMembers(symbols)) : undefined;
-    const isKept = this.keepsFiles && copy.entry !== undefined;
-    const define = (): ClassInfo => {
-      const { file, failure } = space.load(fileName, copy, symbols);
-      if (failure !== undefined) return classInfoOf(name, copy, NOTHING, Members.NONE, failure);
-      try {
-        // The symbol's own string is found in a map without comparing its letters.
-        const clazz = classInfoOf(file.name === name ? file.name : name, copy, file, Members.of(file, symbols));
-        if (copy.entry === undefined) {
-          const lifted = `${copy.location.slice("jrt:/".length)}/${binaryName(clazz.packageName)}`;
-          clazz.isExported =
-            space.jdk?.exports(clazz.packageName) !== false || space.launch.exported?.includes(lifted) === true;
-        }
-        if (file.major >= 55) clazz.nestHost = file.nestHost ?? name;
-        if (file.major >= 61) clazz.permitted = file.permittedSubclasses;
-        this.onParse?.(clazz, file);
-        if (isKept) this.keep(clazz, file);
-        return clazz;
-      } catch (error) {
-        return classInfoOf(name, copy, NOTHING, Members.NONE, { kind: "damaged", reason: causeOf(error) });
-      }
-    };
-    return isKept ? define() : withScratch(define);
+    if (copy === undefined) return name === OBJECT ? objectClass(this.symbols) : undefined;
+    const summary = summaries.of(name, copy.resource);
+    summaries.complete(summary, copy.entry === undefined ? DEPTH.outline : this.depth);
+    const clazz = definedClass(space, name, copy, summary);
+    this.onLoad?.(clazz);
+    return clazz;
   }
-}
-
-/** Undefined on the classpath, and for a JDK without modules. */
-export function moduleOfClass({ copy }: ClassInfo): string | undefined {
-  return copy?.entry === undefined ? /^jrt:\/(.+)/.exec(copy?.location ?? "")?.[1] : copy.entry.module?.name;
-}
-
-export function isOnClasspath(clazz: ClassInfo | undefined): clazz is ClasspathClass {
-  return clazz?.copy?.entry !== undefined;
-}
-
-export function hasUnread(ancestry: readonly ClassInfo[]): boolean {
-  return ancestry.some(({ isUnread }) => isUnread);
-}
-
-/** The class that the JVM makes for a lambda. It counts as a part of the class whose code holds the lambda. */
-export function lambdaClass(host: ClassInfo, interfaces: string[], name: SymbolId, descriptors: SymbolId[]): ClassInfo {
-  const members = Members.from(descriptors.flatMap((descriptor) => [name, descriptor, ACC.public]));
-  return classInfoOf(`${host.name}$$Lambda`, host.copy, { access: ACC.final, superclass: OBJECT, interfaces }, members);
-}
-
-function classInfoOf(
-  name: string,
-  copy: Located | undefined,
-  outline: Outline,
-  members: Members,
-  failure?: Loaded["failure"],
-): ClassInfo {
-  const { access, superclass, interfaces } = outline;
-  return {
-    name,
-    packageName: packageOf(name),
-    copy,
-    failure,
-    access,
-    superclass,
-    interfaces,
-    members,
-    isExported: true,
-    isUnread: false,
-    nestHost: name,
-    permitted: undefined,
-    linker: undefined,
-    ancestry: undefined,
-  };
-}
-
-function objectMembers(symbols: Symbols): Members {
-  return Members.from(
-    OBJECT_METHODS.flatMap((text) => [...text.split(/(?=\()/).map((part) => symbols.of(part)), ACC.public]),
-  );
 }
 
 /** Methods such as `MethodHandle.invokeExact` link with any descriptor. */

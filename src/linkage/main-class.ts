@@ -2,7 +2,8 @@
 
 import { ACC } from "../classfile/class-file.js";
 import { JAVAFX } from "../ecosystem/frameworks.js";
-import { type ClassInfo, type Linker, moduleOfClass, type Resolved } from "./linker.js";
+import { type ClassInfo, moduleOfClass } from "./class-info.js";
+import type { Linker, Resolved } from "./linker.js";
 
 export const FIRST_INSTANCE_MAIN = 25;
 const FIRST_PREVIEW = 21;

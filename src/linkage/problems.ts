@@ -3,24 +3,11 @@
 import { ACC } from "../classfile/class-file.js";
 import { binaryName } from "../classfile/class-names.js";
 import { TAG } from "../classfile/constant-pool.js";
-import { type Reference, USE } from "../classfile/references.js";
+import { elementName, type Reference, USE } from "../classfile/references.js";
 import type { Rule } from "../report.js";
-import { type ClassInfo, hasUnread, isOnClasspath, type Linker, moduleOfClass, type Resolved } from "./linker.js";
-
-export const THROWN = [
-  "NoClassDefFoundError",
-  "ClassNotFoundException",
-  "UnsupportedClassVersionError",
-  "VerifyError",
-  "IncompatibleClassChangeError",
-  "NoSuchMethodError",
-  "NoSuchFieldError",
-  "AbstractMethodError",
-  "IllegalAccessError",
-  "InstantiationError",
-] as const;
-
-export type Thrown = (typeof THROWN)[number];
+import type { Thrown } from "../summaries/edge-condition.js";
+import { type ClassInfo, hasUnread, isOnClasspath, moduleOfClass } from "./class-info.js";
+import type { Linker, Resolved } from "./linker.js";
 
 export interface Problem {
   rule: Extract<Rule, "missing-class" | "missing-member" | "incompatible-change" | "class-version" | "module-access">;
@@ -157,7 +144,7 @@ export function referenceProblem(
   const { owner, name, descriptor, tag, uses } = reference;
   // An array has the methods of Object, all of them public, and needs only its element class.
   if (owner[0] === "[") {
-    const element = /^\[+L(.+);$/s.exec(owner)?.[1];
+    const element = elementName(owner);
     return element === undefined ? undefined : classProblem(linker, from, element);
   }
   const clazz = linker.classOf(owner);

@@ -9,7 +9,8 @@ import { ifReadable } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { memoised } from "../system/collections.js";
 import { LIMITS } from "../system/limits.js";
-import { type ClassInfo, isOnClasspath, Linker } from "./linker.js";
+import { type ClassInfo, isOnClasspath } from "./class-info.js";
+import { Linker } from "./linker.js";
 
 /** Finding a reader takes inflating classes, so the search is bounded: for each set of holders, and in all. */
 const MOST_READ = { each: 500, all: 1000 };

@@ -1,18 +1,24 @@
 // Collects what would fail to link in some classes and in all that they refer to, whether or not that code runs.
 
-import { ACC, type ClassFile } from "../classfile/class-file.js";
+import { ACC } from "../classfile/class-file.js";
 import { internalName, isLoadableName, outerName } from "../classfile/class-names.js";
 import { type Reference, USE } from "../classfile/references.js";
-import { ReadAhead } from "../containers/ahead/read-ahead.js";
 import { causeOf } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { OBJECT } from "../jdk/object.js";
+import { DEPTH, HEAD } from "../summaries/layout.js";
+import type { Declared } from "../summaries/members.js";
+import type { Summary } from "../summaries/summary.js";
 import { remembered } from "../system/collections.js";
-import { type ClassInfo, isOnClasspath, type Linker, type Resolved } from "./linker.js";
-import type { Declared } from "./members.js";
+import { type ClassInfo, isOnClasspath } from "./class-info.js";
+import type { Linker, Resolved } from "./linker.js";
 import type { Problem } from "./problems.js";
 import { damageProblem, dispatchProblem, keyOf, loadProblem, referenceProblem, supertypeProblems } from "./problems.js";
-import { ReferenceTable } from "./reference-table.js";
+import { SoundReferences } from "./sound-references.js";
+
+/** Starting a thread takes as long as reading about half this many classes. */
+const FEWEST_FOR_THREADS = 3000;
+const ANNOUNCED_AHEAD = 5000;
 
 export interface Failure extends Problem {
   /** The classes whose code or declaration runs into it. */
@@ -36,7 +42,7 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
   const concrete: ClassInfo[] = [];
   /** For each class, the methods that are called on it, with the first caller of each. */
   const calls = new Map<ClassInfo, Map<number, [Declared, ClassInfo]>>();
-  const table = new ReferenceTable(linker.symbols);
+  const sound = new SoundReferences();
   let from: ClassInfo;
   let isOpenToAll = false;
   const onLink = ({ holder, member }: Resolved, owner: ClassInfo): void => {
@@ -53,16 +59,16 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
     return isOpenToAll && !(reference.uses & USE.write);
   };
 
-  const classes = read(linker, files, follows, table, report);
+  const classes = read(linker, files, follows, report);
   // With `follows`, the list grows by what loads only now.
   for (const [row, clazz] of classes.entries()) {
     linker.space.progress?.("Linking classes", row, classes.length);
     from = clazz;
     for (const problem of supertypeProblems(linker, clazz)) report(problem, clazz);
-    table.check(row, isSoundForAll);
+    sound.check(clazz.summary as Summary, isSoundForAll);
     if (!(clazz.access & (ACC.interface | ACC.abstract))) concrete.push(clazz);
   }
-  linker.onParse = undefined;
+  linker.onLoad = undefined;
 
   // A method that is not implemented fails only where it is called, as old JDBC drivers prove every day.
   for (const clazz of concrete) {
@@ -80,40 +86,41 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
   return [...failures.values()];
 }
 
-/** Reads the classes in their order, which lets another thread inflate them. Gives those that load, each with its row in `table`. */
+/** Reads the classes in their order, which lets other threads summarise them. Gives those that load and are sound. */
 function read(
   linker: Linker,
   files: readonly number[],
   follows: boolean,
-  table: ReferenceTable,
   report: (problem: Problem, from: undefined) => void,
 ): ClassInfo[] {
+  const { summaries } = linker;
   const { index, progress } = linker.space;
   const classes: ClassInfo[] = [];
-  const onParse = (clazz: ClassInfo, file: ClassFile): void => {
-    if (!isOnClasspath(clazz)) return;
-    table.add(clazz, file);
-    classes.push(clazz);
-  };
-  const loaded = new Set(linker.loaded());
-  linker.keepsFiles = false;
-  linker.onParse = follows ? onParse : undefined;
-  const ahead = ReadAhead.of(follows ? files : [], (file) => [index.resourceOf(file)]);
-  for (let at = 0; at < files.length; at++) {
-    ahead?.moveTo(at);
-    progress?.("Reading classes", at, files.length);
-    const name = internalName(index.nameOf(files[at]));
-    const clazz = linker.classOf(name);
-    const problem = clazz?.failure && loadProblem(linker, name);
-    // A file under the wrong name, or in a package of the JDK, matters only where code asks for it.
-    if (problem !== undefined && /^(version|damaged)$/.test(clazz?.failure?.kind ?? "")) report(problem, undefined);
-    if (!isOnClasspath(clazz) || problem !== undefined || (follows && !loaded.delete(clazz))) continue;
+  const add = (clazz: ClassInfo): void => {
+    if (!isOnClasspath(clazz) || clazz.failure !== undefined) return;
     try {
-      onParse(clazz, linker.fileOf(clazz));
+      const summary = linker.summaryOf(clazz, DEPTH.references);
+      summary.requireSound(summary.head(HEAD.referenceDamage));
+      classes.push(clazz);
     } catch (error) {
-      report(damageProblem(name, causeOf(error)), undefined);
+      report(damageProblem(clazz.name, causeOf(error)), undefined);
     }
+  };
+  linker.depth = DEPTH.references;
+  const names = files.map((file) => internalName(index.nameOf(file)));
+  const usesThreads = files.length >= FEWEST_FOR_THREADS && summaries.useThreads();
+  for (let at = 0, announced = 0; at < names.length; at++) {
+    for (; usesThreads && announced < Math.min(at + ANNOUNCED_AHEAD, names.length); announced++)
+      summaries.announce(summaries.of(names[announced], index.resourceOf(files[announced])), DEPTH.references);
+    progress?.("Reading classes", at, names.length);
+    const clazz = linker.classOf(names[at]);
+    // A file under the wrong name, or in a package of the JDK, matters only where code asks for it.
+    if (clazz?.failure?.kind === "version" || clazz?.failure?.kind === "damaged")
+      report(loadProblem(linker, names[at]) as Problem, undefined);
+    else if (clazz !== undefined) add(clazz);
   }
+  linker.depth = follows ? DEPTH.references : DEPTH.outline;
+  linker.onLoad = follows ? add : undefined;
   return classes;
 }
 

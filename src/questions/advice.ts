@@ -18,8 +18,6 @@ import { type Adviser, draftOf } from "./drafts.js";
 const FEW_FILES = 10_000;
 /** Each takes a search and a pass over the program, and the first fix often mends the rest. */
 const MOST_TRIED = { small: 8, large: 2 };
-/** Past this, each pass takes many seconds. */
-const MOST_REACHED = 15_000;
 /** On a large classpath, the callers of up to this many conflicts are linked. */
 const FEW_CONFLICTS = 5;
 /** Each trial opens every entry again, so a long classpath gets fewer. */
@@ -95,7 +93,7 @@ function budgetFor(space: ClassSpace, faults: Fault[], program: Program | undefi
   const isSmall = space.index.totalFiles <= FEW_FILES;
   const isConflict = ({ rule }: Fault): boolean => rule === "incompatible-classes";
   const hasFewConflicts = faults.filter(isConflict).length <= FEW_CONFLICTS;
-  const isQuick = program?.surveyed ? program.surveyed.reach.classes().length <= MOST_REACHED : isSmall;
+  const isQuick = program?.surveyed !== undefined || isSmall;
   let left = isSmall ? MOST_TRIED.small : MOST_TRIED.large;
   // By their order and not by which are shown, so that the text and the JSON have the same advice.
   const most = Math.max(FEW_CONFLICTS, MOST_OPENED_ENTRIES / space.entries.length);

@@ -14,7 +14,8 @@ import type { ClassSpace } from "../indexer/class-space.js";
 import type { Matcher } from "../indexer/pattern.js";
 import { Unreadables } from "../indexer/unreadables.js";
 import { Blame } from "../linkage/blame.js";
-import { type ClassInfo, Linker } from "../linkage/linker.js";
+import type { ClassInfo } from "../linkage/class-info.js";
+import { Linker } from "../linkage/linker.js";
 import { hasMainMethod } from "../linkage/main-class.js";
 import { keyOf } from "../linkage/problems.js";
 import { checkedAmong, type Failure, filesOf, findFailures } from "../linkage/walk.js";
@@ -47,7 +48,7 @@ export function linkageWork(
   const isSmall = space.index.totalFiles <= MOST_FILES_FOR_WHOLE;
   const isWhole =
     among === undefined && (surveyed === undefined || listsAll || (chosen === undefined && (!isStart || isSmall)));
-  const reached = surveyed?.reach.classes().map(([{ name }]) => name) ?? [];
+  const reached = surveyed?.reach.usedClasses().map(({ clazz }) => clazz.name) ?? [];
   const known = new Set(surveyed?.failures.map(keyOf));
   const files =
     isWhole || among

@@ -2,10 +2,11 @@
 
 import { packageOf } from "../classfile/class-names.js";
 import type { OpenEntry } from "../classpath/entry.js";
-import { type Linker, moduleOfClass } from "../linkage/linker.js";
-import type { Thrown } from "../linkage/problems.js";
+import { moduleOfClass } from "../linkage/class-info.js";
+import type { Linker } from "../linkage/linker.js";
 import type { Failure } from "../linkage/walk.js";
 import type { LayerProblem } from "../modules/module.js";
+import type { Thrown } from "../summaries/edge-condition.js";
 
 /** A method whose descriptor ends at `)` has no known return type; a member with an empty one has only its name. */
 export interface MemberRef {

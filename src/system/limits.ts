@@ -16,7 +16,7 @@ export const LIMITS = {
   nestedTotalBytes: 256 * MIB,
   directoryBytes: 256 * MIB,
   /** The distinct names and descriptors in all the classes that are linked. */
-  symbolBytes: 256 * MIB,
+  symbolBytes: 512 * MIB,
   /** A configuration, baseline, classpath, argument or source file. */
   textBytes: 64 * MIB,
   /** All that a snapshot unpacks to. */

@@ -8,8 +8,8 @@ import { survey } from "../../src/callgraph/survey.ts";
 import { ClassFile } from "../../src/classfile/class-file.ts";
 import { Code, Effort } from "../../src/classfile/code.ts";
 import { parseModuleInfo } from "../../src/classfile/module-info.ts";
-import { linkedReferences, namedClasses } from "../../src/classfile/references.ts";
-import { stackMapOf } from "../../src/classfile/slots.ts";
+import { namedClasses } from "../../src/classfile/references.ts";
+import { stackMapOf } from "../../src/classfile/stack-map.ts";
 import { Symbols } from "../../src/classfile/symbols.ts";
 import { expand } from "../../src/classpath/expand.ts";
 import { launchOf } from "../../src/classpath/launch.ts";
@@ -33,6 +33,8 @@ import { parseConfig } from "../../src/policy/config.ts";
 import { draftOfKnown, FindingDiff } from "../../src/policy/finding-diff.ts";
 import { parseSnapshot } from "../../src/policy/snapshot.ts";
 import { readJavaSource } from "../../src/sources/java-source.ts";
+import { DEPTH } from "../../src/summaries/layout.ts";
+import { Summariser } from "../../src/summaries/summariser.ts";
 import { readLog } from "../../src/symptoms/log/errors.ts";
 import { parseProperties } from "../../src/system/properties.ts";
 import { decodeText } from "../../src/system/text-file.ts";
@@ -147,6 +149,7 @@ describeWith(["javac"], "class file", () => {
   test("with its API and its references", () => {
     const model = new ClassFile(bytesOf("p/S"));
     const sound = apiOf(model);
+    const summariser = new Summariser(Symbols.forFiles(1));
     survives(["p/S", "p/S$R"].map(bytesOf), (bytes) => {
       const file = new ClassFile(bytes);
       for (const use of [
@@ -155,7 +158,7 @@ describeWith(["javac"], "class file", () => {
           expect(declareAlike(file, model) && !isSameApi(apiOf(file), sound, [() => undefined, () => undefined])).toBe(
             false,
           ),
-        () => linkedReferences(file, new Symbols()),
+        () => summariser.summarise(bytes, DEPTH.code),
         () => namedClasses(file),
         () => [file.sourceFile, file.nestHost, file.permittedSubclasses],
       ])
@@ -180,6 +183,7 @@ describeWith(["javac"], "class file", () => {
         .flatMap((_, at) => Code.of(file, at) ?? [])
         .map((code) => [code, file.attribute("StackMapTable", code)?.at])
         .filter(([, start]) => start);
+    const symbols = Symbols.forFiles(1);
     const [[, start]] = mapsIn(new ClassFile(sample));
     const end = start + sample.readUInt32BE(start - 4);
     survives([sample.subarray(start, end)], (table) => {
@@ -187,7 +191,9 @@ describeWith(["javac"], "class file", () => {
       table.copy(bytes, start, 0, end - start);
       const file = new ClassFile(bytes);
       const [[code]] = mapsIn(file);
-      expect(stackMapOf(file, code, ["p/S", ""], new Effort()).size).toBe(bytes.readUInt16BE(start));
+      expect(stackMapOf(file, symbols, code, [symbols.of("p/S"), 0], new Effort()).size).toBe(
+        bytes.readUInt16BE(start),
+      );
     });
   });
 

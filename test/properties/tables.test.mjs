@@ -93,7 +93,7 @@ test("the packages of some names are each name's package", () => {
 });
 
 test("a symbol stands for one text, however it is given and however large the table grows", () => {
-  const symbols = new Symbols();
+  const symbols = Symbols.forFiles(1);
   const known = new Map();
   const unit = fc.constantFrom(..."(ab/;", "\0", "ÿ", "\ud800", "\udc00", "\ufffd");
   const holds = (text) => {

@@ -1,8 +1,7 @@
 // The worker thread. It passes over whatever is out of the ordinary, which the reader then meets and reports itself.
-import fs from "node:fs";
 import { parentPort } from "node:worker_threads";
 import { ifReadable } from "../../errors.js";
-import { FileBytes, limitOpenFiles } from "../bytes.js";
+import { type FileBytes, limitOpenFiles, reopened } from "../bytes.js";
 import { storedData } from "../entry-data.js";
 import { inflate } from "../inflate.js";
 import { withScratch } from "../scratch.js";
@@ -16,15 +15,10 @@ limitOpenFiles(24);
 
 parentPort?.once("message", ({ files, jobs, isReady, states, reached, ring }: Plan) => {
   const opened: (FileBytes | undefined)[] = [];
-  const open = (at: number): FileBytes | undefined => {
-    const { file, size, writtenAt } = files[at];
-    const stats = fs.statSync(file);
-    return stats.size === size && stats.mtimeMs === writtenAt ? new FileBytes(file, stats) : undefined;
-  };
   const work = (job: number): void => {
     const at = job * JOB.length;
     const size = jobs[at + JOB.size];
-    opened[jobs[at + JOB.file]] ??= open(jobs[at + JOB.file]);
+    opened[jobs[at + JOB.file]] ??= reopened(files[jobs[at + JOB.file]]);
     const bytes = opened[jobs[at + JOB.file]];
     const content =
       bytes &&

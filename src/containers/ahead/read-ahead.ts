@@ -1,10 +1,8 @@
 // Has a second thread inflate the entries that are about to be read. What it has not done is read as usual, so the
 // answer is the same on any number of cores.
 
-import type * as Os from "node:os";
-import type * as Threads from "node:worker_threads";
-import { errorCode } from "../../errors.js";
 import { remembered } from "../../system/collections.js";
+import { spareCores, startThread } from "../../system/threads.js";
 import type { OnDisk } from "../bytes.js";
 import type { Ahead, Deflated, Resource } from "../resource.js";
 import { bufferFor } from "../scratch.js";
@@ -30,20 +28,11 @@ export class ReadAhead implements Ahead {
 
   /** For work that goes through `steps` in order. Undefined where a thread would not repay its start. */
   static of<T>(steps: ArrayLike<T>, readBy: (step: T) => readonly Resource[]): ReadAhead | undefined {
-    if (steps.length < FEWEST_STEPS || (require("node:os") as typeof Os).availableParallelism() < 2) return undefined;
-    try {
-      // Not `import()`, since the callers are synchronous, and most have too little to read to need it.
-      const { Worker } = require("node:worker_threads") as typeof Threads;
-      const worker = new Worker(INFLATER, { eval: true, env: {}, execArgv: [], stdout: true, stderr: true });
-      worker.on("error", () => {}).unref();
-      const ahead = new ReadAhead(steps.length, (step) => readBy(steps[step]));
-      worker.postMessage(ahead.plan);
-      return ahead;
-    } catch (error) {
-      // A sandbox may allow no threads.
-      if (/^ERR_(ACCESS_DENIED|WORKER_)/.test(errorCode(error) ?? "")) return undefined;
-      throw error;
-    }
+    const worker = steps.length >= FEWEST_STEPS && spareCores() > 0 ? startThread(INFLATER) : undefined;
+    if (worker === undefined) return undefined;
+    const ahead = new ReadAhead(steps.length, (step) => readBy(steps[step]));
+    worker.postMessage(ahead.plan);
+    return ahead;
   }
 
   private constructor(steps: number, readBy: (step: number) => readonly Resource[]) {

@@ -6,7 +6,7 @@ import { ifReadable } from "../../errors.js";
 import { removals } from "../../fixes/candidates.js";
 import type { ClassSpace, Located } from "../../indexer/class-space.js";
 import { withSimpleName } from "../../indexer/resolve-name.js";
-import { type ClassInfo, isOnClasspath } from "../../linkage/linker.js";
+import { type ClassInfo, isOnClasspath } from "../../linkage/class-info.js";
 import { readJavaSource } from "../../sources/java-source.js";
 import { guessedClass } from "../../sources/source-names.js";
 import { SourceTree } from "../../sources/source-tree.js";

@@ -2,12 +2,12 @@
 
 import { internalName } from "../../classfile/class-names.js";
 import { TAG } from "../../classfile/constant-pool.js";
-import { linkedReferences } from "../../classfile/references.js";
 import { ifReadable } from "../../errors.js";
 import { resolveName } from "../../indexer/resolve-name.js";
 import { Blame } from "../../linkage/blame.js";
 import { thrownBy } from "../../linkage/problems.js";
 import type { Failure } from "../../linkage/walk.js";
+import { DEPTH } from "../../summaries/layout.js";
 import { symptomOf } from "../../symptoms/symptom.js";
 import { type Case, failuresIn, GENERATED_CLASS, topClass } from "../case.js";
 import type { Referral } from "../diagnosis.js";
@@ -70,7 +70,7 @@ export function unownedField(subject: Case<"unowned-field">): Referral | undefin
     const resolution = resolveName(space, query);
     return (resolution.kind === "files" ? resolution.names : [resolution.name]).map(internalName);
   });
-  const used = (top && ifReadable(() => linkedReferences(linker.fileOf(top), linker.symbols, true))) ?? [];
+  const used = (top && ifReadable(() => linker.summaryOf(top, DEPTH.references).references())) ?? [];
   const broken = frames.length > 0 || given.length > 0 || !hasClasspath ? [] : trial.obstacles.all;
   const fields = [
     ...given.map((owner) => ({ owner, member: { name: symptom.field, descriptor: "" } })),

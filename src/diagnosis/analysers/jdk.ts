@@ -17,7 +17,7 @@ import type { Need } from "../../fixes/candidates.js";
 import type { Change } from "../../fixes/change.js";
 import type { ClassSpace } from "../../indexer/class-space.js";
 import { OBJECT } from "../../jdk/object.js";
-import { isOnClasspath, moduleOfClass } from "../../linkage/linker.js";
+import { isOnClasspath, moduleOfClass } from "../../linkage/class-info.js";
 import { type Case, callerOf, topClass } from "../case.js";
 import { type Answer, confirmed, likely, type MissingClass } from "../diagnosis.js";
 import { findMember, memberOf, memberText } from "../examine.js";

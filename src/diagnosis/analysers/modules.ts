@@ -9,7 +9,7 @@ import type { Change } from "../../fixes/change.js";
 import type { Shows } from "../../fixes/check-fix.js";
 import { layerChanges, onClasspathAs, optionsFor } from "../../fixes/module-changes.js";
 import type { ClassSpace } from "../../indexer/class-space.js";
-import { moduleOfClass } from "../../linkage/linker.js";
+import { moduleOfClass } from "../../linkage/class-info.js";
 import type { Failure } from "../../linkage/walk.js";
 import { moduleNameOf } from "../../modules/descriptor.js";
 import { isOfJdk, type LayerProblem } from "../../modules/module.js";

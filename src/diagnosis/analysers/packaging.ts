@@ -16,7 +16,7 @@ import type { Change } from "../../fixes/change.js";
 import type { Shows } from "../../fixes/check-fix.js";
 import type { Goal } from "../../fixes/fix-search.js";
 import type { ClassSpace } from "../../indexer/class-space.js";
-import type { ClasspathClass } from "../../linkage/linker.js";
+import type { ClasspathClass } from "../../linkage/class-info.js";
 import { type Case, topClass } from "../case.js";
 import { type Answer, confirmed, type Diagnosis, likely, type MissingClass } from "../diagnosis.js";
 import { type CommandFact, mistakeInCommand } from "./command.js";

@@ -3,7 +3,7 @@
 import { packageOf } from "../../classfile/class-names.js";
 import { descriptorOf } from "../../classfile/java-syntax.js";
 import { SERVLET_API } from "../../ecosystem/frameworks.js";
-import type { Thrown } from "../../linkage/problems.js";
+import type { Thrown } from "../../summaries/edge-condition.js";
 import { unique } from "../../system/collections.js";
 import type { Symptom } from "../symptom.js";
 import { classesIn, type Form, form, internal, memberSymptom, type Reader, readMember } from "./forms.js";

@@ -1,7 +1,14 @@
 // Walks through a method, and tells which of its code runs only after an exception.
 import type { ClassFile } from "../classfile/class-file.js";
 import type { Code } from "../classfile/code.js";
-import type { Flow } from "./flow.js";
+
+/** What is known of a method once its probes have had their answers. */
+export interface Decided {
+  /** For each byte of the code, whether an instruction that can run starts there. */
+  live: Uint8Array;
+  /** The handlers that take an error which is sure to be thrown. */
+  taken: Set<number>;
+}
 
 /** A handler of one of these is the plan for a classpath or a JDK that lacks something, and so is ordinary use. */
 const FALLBACK =
@@ -19,10 +26,10 @@ export class ErrorPaths {
   constructor(
     { pool }: ClassFile,
     private readonly code: Code,
-    flow: Flow | undefined,
+    decided: Decided | undefined,
   ) {
     for (const { target, caught } of code.handlers)
-      this.enter(target, !flow?.taken.has(target) && !(caught !== 0 && FALLBACK.test(pool.name(caught))));
+      this.enter(target, !decided?.taken.has(target) && !(caught !== 0 && FALLBACK.test(pool.name(caught))));
   }
 
   /** To be called for each instruction in turn. */

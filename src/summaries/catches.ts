@@ -1,9 +1,8 @@
 // Which linkage errors the handlers of a method take, and whether the method then goes on.
 import type { ClassFile } from "../classfile/class-file.js";
 import { type Code, type Effort, type Handler, OP } from "../classfile/code.js";
-import { THROWN, type Thrown } from "../linkage/problems.js";
 import { remembered } from "../system/collections.js";
-import { bitOf, EVERY_ERROR } from "./graph.js";
+import { bitOf, EVERY_ERROR, THROWN, type Thrown } from "./edge-condition.js";
 
 export interface Catch extends Handler {
   /** As bits: the errors that it takes by name, and those that it takes as it takes everything. */
@@ -27,7 +26,15 @@ const NAMED = new Map<string, number>([
   ),
 ]);
 
-export function catchesOf(file: ClassFile, code: Code, effort: Effort): Catch[] {
+const NO_CATCHES: readonly Catch[] = [];
+
+/** Whether a method tries something that may not link, and goes on without it. */
+export function recoversFromLinkage(catches: readonly Catch[]): boolean {
+  return catches.length > 0 && catches.some(({ named, broad, recovers }) => recovers && (named | broad) & LINKAGE);
+}
+
+export function catchesOf(file: ClassFile, code: Code, effort: Effort): readonly Catch[] {
+  if (code.handlers.length === 0) return NO_CATCHES;
   const recovering = new Map<number, boolean>();
   return code.handlers.flatMap((handler) => {
     const type = handler.caught === 0 ? "" : file.pool.name(handler.caught).replace("java/lang/", "");
