@@ -71,7 +71,7 @@ export async function buildCommand(options, isForCoverage) {
   const { code } = await transform(outputFiles[0].text, { minify: true, target: "node20", lineLimit: 200 });
   writeFileSync("dist/cli/main.js", `(function (require) {${inAscii(code)}})`);
 
-  // Each run adds the functions that it calls to the cache. More questions would cost a look-up more than they gain.
+  // Each run adds the functions that it calls to the cache for its kind of question.
   const demo = "fixtures/demo/compiled";
   writeFileSync(
     "dist/warm.jar",
@@ -80,9 +80,17 @@ export async function buildCommand(options, isForCoverage) {
       "com/acme/Greeter.class": readFileSync(`${demo}/new/com/acme/Greeter.class`),
     }),
   );
-  for (const question of ["com.acme.Greeter", "--dupes"]) {
-    const words = [question, "--no-config", "-cp", [`${demo}/old`, "dist/warm.jar"].join(path.delimiter)];
-    spawnSync(process.execPath, ["scripts/warm-cache.js", ...words], { env: { PATH: process.env.PATH } });
+  const classpath = ["-cp", [`${demo}/old`, "dist/warm.jar", `${demo}/app`].join(path.delimiter)];
+  for (const words of [
+    ["com.acme.Greeter", ...classpath],
+    ["--dupes", ...classpath],
+    ["--linkage", "--dupes", ...classpath],
+    ["--start", "--", "java", ...classpath, "com.acme.Main"],
+    ["--explain", "-", "--", "java", ...classpath, "com.acme.Main"],
+  ]) {
+    const input = "java.lang.NoSuchMethodError: 'void com.acme.Greeter.greet()'\n\tat com.acme.Main.main(Main.java:1)\n";
+    const command = ["scripts/warm-cache.js", "--no-config", ...words];
+    spawnSync(process.execPath, command, { env: { PATH: process.env.PATH }, input });
   }
   rmSync("dist/warm.jar");
 

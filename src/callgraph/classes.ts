@@ -3,10 +3,11 @@
 import type { ClassInfo } from "../linkage/class-info.js";
 import type { Linker } from "../linkage/linker.js";
 import type { Declared } from "../summaries/members.js";
+import type { Summary } from "../summaries/summary.js";
 import { widened } from "../system/int-list.js";
 import type { Graph } from "./graph.js";
 import { NODE, type Node } from "./nodes.js";
-import type { ClassNumber, ClassRecord, Identity, Resolutions } from "./resolutions.js";
+import { type ClassNumber, type ClassRecord, type Identity, newRecord, type Resolutions } from "./resolutions.js";
 
 /** A class's nodes, in order. */
 enum PART {
@@ -36,14 +37,14 @@ export class Classes {
   numberOf(clazz: ClassInfo): ClassNumber {
     if (clazz.number === 0) {
       const supertypes = this.linker.ancestry(clazz) ?? this.linker.supertypes(clazz);
-      clazz.number = this.find(clazz.name, supertypes, clazz.members.count).number;
+      clazz.number = this.find(clazz.name, clazz.summary, supertypes, clazz.members.count).number;
     }
     return clazz.number;
   }
 
   /** `clazz` is what the linker gives for the name. */
   numberFor(name: string, clazz: ClassInfo | undefined): ClassNumber {
-    return clazz === undefined ? this.find(name, [], 0).number : this.numberOf(clazz);
+    return clazz === undefined ? this.find(name, undefined, [], 0).number : this.numberOf(clazz);
   }
 
   recordOf(clazz: ClassInfo): ClassRecord {
@@ -75,49 +76,52 @@ export class Classes {
   }
 
   positionOf(method: Node): number {
-    const { nodes, records } = this.resolutions;
-    return method - records[nodes.owners[method]].firstNode - PART.members;
+    const { nodes, firstNodes } = this.resolutions;
+    return method - firstNodes.values[nodes.owners[method]] - PART.members;
   }
 
   linking(clazz: ClassInfo): Node {
-    return this.recordOf(clazz).firstNode + PART.linking;
+    return this.firstNodeOf(clazz) + PART.linking;
   }
 
   initialising(clazz: ClassInfo): Node {
-    return this.recordOf(clazz).firstNode + PART.initialising;
+    return this.firstNodeOf(clazz) + PART.initialising;
   }
 
   instantiating(clazz: ClassInfo): Node {
-    return this.recordOf(clazz).firstNode + PART.instantiating;
+    return this.firstNodeOf(clazz) + PART.instantiating;
   }
 
   method(clazz: ClassInfo, { position }: Pick<Declared, "position">): Node {
-    return this.recordOf(clazz).firstNode + PART.members + position;
+    return this.firstNodeOf(clazz) + PART.members + position;
   }
 
-  private find(name: string, supertypes: readonly (ClassInfo | undefined)[], members: number): ClassRecord {
-    const { records, byName, nodes } = this.resolutions;
-    const first = byName.get(name);
+  private firstNodeOf(clazz: ClassInfo): Node {
+    const number = this.numberOf(clazz);
+    return this.resolutions.firstNodes.values[number];
+  }
+
+  private find(
+    name: string,
+    summary: Summary | undefined,
+    supertypes: readonly (ClassInfo | undefined)[],
+    members: number,
+  ): ClassRecord {
+    const { records, bySummary, byName, nodes } = this.resolutions;
+    while (summary !== undefined && bySummary.length <= summary.number) bySummary.push(undefined);
+    const first = summary === undefined ? byName.get(name) : bySummary[summary.number];
     for (let known = first; known !== undefined; known = known.other)
       if (isLineage(known.lineage, supertypes)) return known;
-    const number = Math.max(records.length, 1);
+    const number = records.length;
     const firstNode = this.graph.add(NODE.method, number, PART.members + members);
     nodes.kinds[firstNode + PART.linking] = NODE.linking;
     nodes.kinds[firstNode + PART.initialising] = NODE.initialising;
     nodes.kinds[firstNode + PART.instantiating] = NODE.instantiating;
-    const record: ClassRecord = {
-      number,
-      name,
-      lineage: supertypes.map(identityOf),
-      other: first,
-      firstNode,
-      firstLead: -1,
-      verifiedWith: undefined,
-      callbacks: undefined,
-      probed: undefined,
-    };
-    records[number] = record;
-    byName.set(name, record);
+    const record = newRecord(number, name, supertypes.map(identityOf), first);
+    records.push(record);
+    this.resolutions.firstNodes.push(firstNode);
+    if (summary === undefined) byName.set(name, record);
+    else bySummary[summary.number] = record;
     return record;
   }
 }

@@ -2,19 +2,18 @@
 // instance meets the calls. So it finds the overrides that can run.
 import { ACC } from "../classfile/class-file.js";
 import { binaryName } from "../classfile/class-names.js";
-import { OBJECT } from "../jdk/object.js";
 import { type ClassInfo, hasUnread, isOnClasspath } from "../linkage/class-info.js";
 import type { Linker, Resolved } from "../linkage/linker.js";
 import { changed, dispatchProblem } from "../linkage/problems.js";
 import { AT_ONCE, conditionAt, GUESS, LEVEL } from "../summaries/edge-condition.js";
 import type { Declared } from "../summaries/members.js";
-import { remembered } from "../system/collections.js";
+import { widened } from "../system/int-list.js";
 import { PairMap } from "../system/pair-map.js";
 import type { Classes } from "./classes.js";
 import type { Graph } from "./graph.js";
 import type { LinkErrors } from "./link-errors.js";
 import { NODE, type Node } from "./nodes.js";
-import type { Resolutions } from "./resolutions.js";
+import type { ClassNumber, Resolutions } from "./resolutions.js";
 
 interface Call extends Resolved {
   node: Node;
@@ -38,13 +37,14 @@ interface Receiver {
   anyCall: Node | undefined;
 }
 
+const NONE: never[] = [];
 const DISPATCHED = conditionAt(LEVEL.dispatched);
-const noReceiver = (): Receiver => ({ calls: [], instances: [], anyCall: undefined });
 
 export class Dispatch {
-  private readonly receivers = new Map<ClassInfo, Receiver>();
-  /** For each virtual call, the first class that makes it. */
-  private readonly callers = new Map<Node, ClassInfo>();
+  /** By the number of the class. */
+  private readonly receivers: (Receiver | undefined)[] = [];
+  /** For each virtual call, a node of the first class that makes it. */
+  private callers = new Int32Array(1 << 16);
   /** For each call and each method that it can run, an instance that leads there. */
   private readonly selected = new PairMap();
 
@@ -59,28 +59,29 @@ export class Dispatch {
   /** Undefined where the JDK has an implementation, since its overrides count as called anyway. */
   callOf(owner: ClassInfo, { holder, member }: Resolved): Node | undefined {
     if (!isOnClasspath(owner) && !(member.access & ACC.abstract)) return undefined;
-    const { calls, callTargets } = this.resolutions;
+    const { calls, nodes } = this.resolutions;
     const number = this.classes.numberOf(owner);
     const target = this.classes.method(holder, member);
     const known = calls.get(number, target);
     if (known !== 0) return known;
     const node = this.graph.add(NODE.virtualCall, number);
     calls.set(number, target, node);
-    callTargets.set(node, target);
+    nodes.targets[node] = target;
     return node;
   }
 
-  noteCaller(node: Node, caller: ClassInfo): void {
-    if (this.graph.nodes.kinds[node] === NODE.virtualCall && !this.callers.has(node)) this.callers.set(node, caller);
+  noteCaller(node: Node, caller: Node): void {
+    if (node >= this.callers.length) this.callers = widened(this.callers, node + 1);
+    this.callers[node] ||= caller;
   }
 
   addCall(node: Node): void {
     const { classes } = this;
-    const target = this.resolutions.callTargets.get(node) as Node;
+    const target = this.resolutions.nodes.targets[node];
     const holder = classes.ownerOf(target);
     const call = { node, holder, member: holder.members.at(classes.positionOf(target)), hasSelected: false };
-    const receiver = remembered(this.receivers, classes.ownerOf(node), noReceiver);
-    receiver.calls.push(call);
+    const receiver = this.receiverOf(this.resolutions.nodes.owners[node]);
+    receiver.calls = added(receiver.calls, call);
     if (receiver.anyCall !== undefined) this.graph.connect(node, receiver.anyCall, AT_ONCE);
     for (const instance of receiver.instances) this.pair(call, instance);
   }
@@ -89,9 +90,9 @@ export class Dispatch {
     const ancestry = this.linker.ancestry(clazz) ?? [];
     const instance: Instance = { clazz, ancestry, node, host };
     for (const supertype of ancestry) {
-      if (supertype.name === OBJECT || (supertype === clazz && host !== undefined)) continue;
-      const receiver = remembered(this.receivers, supertype, noReceiver);
-      receiver.instances.push(instance);
+      if (supertype.superclass === undefined || (supertype === clazz && host !== undefined)) continue;
+      const receiver = this.receiverOf(this.classes.numberOf(supertype));
+      receiver.instances = added(receiver.instances, instance);
       for (const call of receiver.calls) this.pair(call, instance);
     }
     const record = host === undefined ? this.classes.recordOf(clazz) : undefined;
@@ -103,7 +104,7 @@ export class Dispatch {
   /** The verifier lets any object pass for an interface. The JVM objects only once a method of it is called. */
   addUncheckedInterfaceUse(method: Node, from: ClassInfo, source: ClassInfo, target: ClassInfo): void {
     const { graph } = this;
-    const receiver = remembered(this.receivers, target, noReceiver);
+    const receiver = this.receiverOf(this.classes.numberOf(target));
     if (receiver.anyCall === undefined) {
       receiver.anyCall = graph.synthetic();
       for (const { node } of receiver.calls) graph.connect(node, receiver.anyCall, AT_ONCE);
@@ -113,6 +114,13 @@ export class Dispatch {
       other: target.name,
     };
     graph.connect(method, this.linkErrors.nodeOf(problem, from), conditionAt(LEVEL.direct), receiver.anyCall);
+  }
+
+  private receiverOf(number: ClassNumber): Receiver {
+    const { receivers } = this;
+    while (receivers.length <= number) receivers.push(undefined);
+    receivers[number] ??= { calls: NONE, instances: NONE, anyCall: undefined };
+    return receivers[number] as Receiver;
   }
 
   /** In turn, each method that the JDK or a server can call on an object, and the condition of that. */
@@ -135,7 +143,7 @@ export class Dispatch {
           callbacks.push(this.classes.method(holder, member), isCallback ? DISPATCHED : GUESS);
       }
     }
-    return callbacks.slice();
+    return callbacks.length === 0 ? NONE : callbacks.slice();
   }
 
   private pair(call: Call, instance: Instance): void {
@@ -156,7 +164,7 @@ export class Dispatch {
     const problem = isSound ? undefined : dispatchProblem(this.linker, clazz, call);
     if (problem !== undefined) {
       const asLambda = host && { name: host.name, detail: `${problem.detail}, in a lambda` };
-      return this.linkErrors.nodeOf({ ...problem, ...asLambda }, this.callers.get(call.node));
+      return this.linkErrors.nodeOf({ ...problem, ...asLambda }, this.classes.ownerOf(this.callers[call.node]));
     }
     const hasCode = found !== undefined && isOnClasspath(found.holder) && !(host && found.holder === clazz);
     return hasCode ? this.classes.method(found.holder, found.member) : undefined;
@@ -169,4 +177,11 @@ function isOverridableIn(holders: readonly ClassInfo[], { name, descriptor }: De
     if (member !== undefined && !(member.access & (ACC.static | ACC.private | ACC.final))) return true;
   }
   return false;
+}
+
+/** Most lists stay very short, and an array that is pushed to takes room for seventeen. */
+function added<T>(list: T[], item: T): T[] {
+  if (list.length < 2) return list.length === 0 ? [item] : [list[0], item];
+  list.push(item);
+  return list;
 }

@@ -1,22 +1,35 @@
 // Follows constants through one method, to learn which of its code can run once its probes have had their answers.
 
 import type { ClassFile } from "../classfile/class-file.js";
-import { type Code, type Effort, type Frame, OP, popSlots } from "../classfile/code.js";
-import { TAG } from "../classfile/constant-pool.js";
+import { type Code, type Effort, OP } from "../classfile/code.js";
+import { Frame } from "../classfile/frame.js";
 import { SLOTS, slotsOf } from "../classfile/slots.js";
-import type { Linker } from "../linkage/linker.js";
+import type { Symbols } from "../classfile/symbols.js";
 import type { Catch } from "../summaries/catches.js";
 import type { Decided } from "../summaries/error-paths.js";
 import { memberKey } from "../summaries/members.js";
 import { groupBy } from "../system/collections.js";
 
 /** What is known of a slot. `truth` is false for 0 and null. */
-export type Value = { text?: string; type?: string; truth?: boolean } | undefined;
+export type Value =
+  Readonly<{ text: string | undefined; type: string | undefined; truth: boolean | undefined }> | undefined;
 
-export const YES: Value = { truth: true };
-export const NO: Value = { truth: false };
+export const YES: Value = { text: undefined, type: undefined, truth: true };
+export const NO: Value = { text: undefined, type: undefined, truth: false };
 /** One constant on some paths, and another on the rest. */
-const MIXED: Value = {};
+const MIXED: Value = { text: undefined, type: undefined, truth: undefined };
+
+export const textValue = (text: string): Value => ({ text, type: undefined, truth: true });
+export const classValue = (type: string): Value => ({ text: undefined, type, truth: true });
+
+/** A frame holds each value by its place in a list, which starts with these. */
+const FIRST_VALUES = [undefined, YES, NO, MIXED];
+enum VALUE {
+  unknown = 0,
+  yes = 1,
+  no = 2,
+  mixed = 3,
+}
 
 /** What an instruction that names a constant does, where that is known. */
 export interface Effect {
@@ -39,17 +52,20 @@ export interface Flow extends Decided {
 }
 
 export interface Subject {
-  linker: Linker;
+  symbols: Symbols;
   file: ClassFile;
   code: Code;
   catches: readonly Catch[];
   effort: Effort;
-  /** `operands` are the slots that the instruction takes. */
-  effectOf(at: number, operands: Value[], stores: Flow["stores"]): Effect | undefined;
+  /** `operands` are the slots that the instruction takes. They are left out where nothing is known of any. */
+  effectOf(at: number, operands: readonly Value[], stores: Flow["stores"]): Effect | undefined;
 }
 
 /** A try block that is no longer than this is there for the probe in it. */
 const SHORT_TRY = 64;
+const NO_OPERANDS: readonly Value[] = [];
+/** A method is followed while another is, so each takes a frame from here and puts it back. */
+const SPARE_FRAMES: Frame[] = [];
 
 export function joined(a: Value, b: Value): Value {
   if (a === b || a === undefined || b === undefined) return a === b ? a : undefined;
@@ -62,138 +78,217 @@ export function settled(value: Value, probe: Effect["probe"]): Value {
   return probe === "failed" && value?.truth === undefined ? NO : value;
 }
 
-export function followValues(subject: Subject, locals: Value[]): Flow {
-  const quiet = new Set<number>();
-  const first = follow(subject, locals, new Set(), quiet);
+export function followValues(subject: Subject, locals: readonly Value[]): Flow {
+  const frame = SPARE_FRAMES.pop() ?? new Frame();
+  const first = new Pass(subject, frame, undefined);
+  first.run(locals);
   // The handler of a probe that succeeds is never entered, which only a second pass can take into account.
-  return quiet.size === 0 ? first : follow(subject, locals, quiet, new Set());
+  const last = first.quiet === undefined ? first : new Pass(subject, frame, first.quiet);
+  if (last !== first) last.run(locals);
+  SPARE_FRAMES.push(frame);
+  return last.flow;
 }
 
-function follow(
-  { linker, file, code, catches, effort, effectOf }: Subject,
-  entry: Value[],
-  skipped: Set<number>,
-  quiet: Set<number>,
-): Flow {
-  const { bytes, pool } = file;
-  const live = new Uint8Array(code.end - code.start);
-  const flow: Flow = {
-    live,
-    probe: undefined,
-    returns: false,
-    result: undefined,
-    escaping: 0,
-    taken: new Set(),
-    stores: new Map(),
-  };
-  const joins = new Set(code.handlers.map(({ target }) => target));
-  for (let at = code.start; at < code.end; at = code.next(at)) for (const target of code.targets(at)) joins.add(target);
-  const tries = groupBy(code.handlers, ({ from }) => from);
-  const frames = new Map<number, Frame<Value>>();
-  const due = new Uint8Array(live.length);
-  let earliest = 0;
+/** What is known of a place in the code, as bits. */
+enum PLACE {
+  isJoin = 1,
+  startsTry = 2,
+  isDue = 4,
+}
 
-  function enter(at: number, stack: Value[], locals: Value[]): void {
-    effort.spend(stack.length + locals.length + 1);
-    const known = frames.get(at);
-    let hasChanged = known === undefined;
-    const merge = (into: Value[], from: Value[]): void => {
-      for (let slot = 0; slot < into.length; slot++) {
-        const value = joined(into[slot], from[slot]);
-        hasChanged ||= value !== into[slot];
-        into[slot] = value;
-      }
+class Pass {
+  readonly flow: Flow;
+  /** The handlers around a probe that succeeds. */
+  quiet: Set<number> | undefined = undefined;
+  private readonly values = FIRST_VALUES.slice();
+  private readonly places: Uint8Array;
+  /** Where paths join: the depth of the stack, its slots, and then the locals. */
+  private readonly frames = new Map<number, number[]>();
+  private readonly tries;
+  private earliest = 0;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly frame: Frame,
+    private readonly skipped: Set<number> | undefined,
+  ) {
+    const { code } = subject;
+    const live = new Uint8Array(code.end - code.start);
+    this.flow = {
+      live,
+      taken: new Set(),
+      probe: undefined,
+      returns: false,
+      result: undefined,
+      escaping: 0,
+      stores: new Map(),
     };
-    if (known === undefined) frames.set(at, { stack: stack.slice(), locals: locals.slice() });
-    else {
-      merge(known.stack, stack);
-      merge(known.locals, locals);
+    this.places = new Uint8Array(live.length);
+    this.tries = code.handlers.length === 0 ? undefined : groupBy(code.handlers, ({ from }) => from);
+    for (const { from, target } of code.handlers) {
+      this.places[target - code.start] |= PLACE.isJoin;
+      if (from < code.end) this.places[from - code.start] |= PLACE.startsTry;
     }
-    if (!hasChanged) return;
-    due[at - code.start] = 1;
-    earliest = Math.min(earliest, at - code.start);
+    for (let at = code.start; at < code.end; at = code.next(at))
+      if (code.jumps(at)) for (const target of code.targets(at)) this.places[target - code.start] |= PLACE.isJoin;
   }
 
-  /** False where the instruction throws. */
-  function apply(at: number, { stack, locals }: Frame<Value>, operands: Value[], slots: number): boolean {
-    const { value, probe, throws = 0 } = effectOf(at, operands, flow.stores) ?? {};
-    if (probe !== undefined && flow.probe !== "failed") flow.probe = probe;
-    const around = probe === undefined && throws === 0 ? [] : catches.filter(({ from, to }) => at >= from && at < to);
-    effort.spend(around.length === 0 ? 1 : catches.length);
-    if (throws !== 0) {
-      const handler = around.find(({ named, broad }) => (named | broad) & throws);
-      if (handler === undefined) flow.escaping |= throws;
-      else {
-        flow.taken.add(handler.target);
-        enter(handler.target, [YES], locals);
-      }
-      return false;
+  run(locals: readonly Value[]): void {
+    const { frame, places } = this;
+    frame.depth = 0;
+    frame.localCount = 0;
+    for (let local = 0; local < locals.length; local++) frame.setLocal(local, this.numberOf(locals[local]));
+    this.enter(this.subject.code.start, false);
+    for (let offset = 0; offset < places.length; offset = this.earliest) {
+      this.earliest = offset + 1;
+      if ((places[offset] & PLACE.isDue) === 0) continue;
+      places[offset] &= ~PLACE.isDue;
+      this.followBlock(offset);
     }
-    for (const { from, to, target } of probe === "found" ? around : []) if (to - from <= SHORT_TRY) quiet.add(target);
-    for (let left = slots; left > 0; left--) stack.push(slots === 1 ? value : undefined);
-    return true;
   }
 
-  function step(at: number, frame: Frame<Value>): boolean {
-    const { stack, locals } = frame;
-    const opcode = bytes[at];
-    const top = stack[stack.length - 1];
-    if (opcode >= OP.getstatic && opcode <= OP.invokedynamic) {
-      const nameAndType = pool.operand(code.constant(at), 2);
-      pool.expect(nameAndType, TAG.nameAndType);
-      const [name, descriptor] = [0, 2].map((offset) => pool.symbol(pool.operand(nameAndType, offset), linker.symbols));
-      const slots = slotsOf(linker.symbols, descriptor);
-      const parameters = linker.symbols.words[slots + SLOTS.parameters];
-      const results = linker.symbols.words[slots + SLOTS.results];
-      const isWrite = opcode === OP.putstatic || opcode === OP.putfield;
-      const receivers = Number(opcode >= OP.getfield && opcode !== OP.invokestatic && opcode !== OP.invokedynamic);
-      if (isWrite && pool.name(pool.operand(code.constant(at))) === file.name) {
-        const key = memberKey(name, descriptor);
-        flow.stores.set(key, flow.stores.has(key) ? joined(flow.stores.get(key), top) : top);
-      }
-      const operands = popSlots(stack, receivers + (isWrite ? results : parameters), undefined);
-      return apply(at, frame, operands, isWrite ? 0 : results);
-    }
-    if (opcode === OP.ldc || opcode === OP.ldcW || opcode === OP.new) return apply(at, frame, [], 1);
-    const below = stack[stack.length - 2];
-    if (opcode !== OP.checkcast) code.execute(at, frame, undefined);
-    if (opcode === OP.aconstNull || opcode === OP.iconst0) stack[stack.length - 1] = NO;
-    else if (opcode === OP.iconst1) stack[stack.length - 1] = YES;
-    else if (opcode === OP.ixor && top === YES && below?.truth !== undefined)
-      stack[stack.length - 1] = below.truth ? NO : YES;
-    else if (code.isReturn(at)) {
-      const value = opcode === OP.return ? undefined : top;
-      flow.result = flow.returns ? joined(flow.result, value) : value;
-      flow.returns = true;
-    }
-    const jumpsIf =
-      opcode === OP.ifne || opcode === OP.ifnonnull
-        ? true
-        : opcode === OP.ifeq || opcode === OP.ifnull
-          ? false
-          : undefined;
-    const truth = jumpsIf === undefined ? undefined : (top === MIXED ? settled(top, flow.probe) : top)?.truth;
-    if (truth === undefined || truth === jumpsIf) for (const target of code.targets(at)) enter(target, stack, locals);
-    return truth === undefined ? code.continues(at) : truth !== jumpsIf;
-  }
-
-  enter(code.start, [], entry);
-  for (let offset = 0; offset >= 0; offset = due.indexOf(1, earliest)) {
-    due[offset] = 0;
-    earliest = offset;
-    const known = frames.get(code.start + offset) as Frame<Value>;
-    const frame = { stack: known.stack.slice(), locals: known.locals.slice() };
+  private followBlock(offset: number): void {
+    const { frame, places } = this;
+    const { code, effort } = this.subject;
+    const known = this.frames.get(code.start + offset) as number[];
+    frame.depth = 0;
+    frame.localCount = 0;
+    for (let slot = 1; slot < known.length; slot++)
+      if (slot <= known[0]) frame.push(known[slot]);
+      else frame.setLocal(frame.localCount, known[slot]);
     for (let at = code.start + offset; at < code.end; ) {
       effort.spend(2);
-      live[at - code.start] = 1;
-      for (const { target } of tries.get(at) ?? []) if (!skipped.has(target)) enter(target, [YES], frame.locals);
+      this.flow.live[at - code.start] = 1;
+      if (places[at - code.start] & PLACE.startsTry)
+        for (const { target } of this.tries?.get(at) ?? []) if (!this.skipped?.has(target)) this.enter(target, true);
       const next = code.next(at);
-      if (!step(at, frame)) break;
+      if (!this.step(at)) break;
       at = next;
-      if (!joins.has(at)) continue;
-      enter(at, frame.stack, frame.locals);
+      if (at === code.end || (places[at - code.start] & PLACE.isJoin) === 0) continue;
+      this.enter(at, false);
       break;
     }
   }
-  return flow;
+
+  private numberOf(value: Value): number {
+    const known = FIRST_VALUES.indexOf(value);
+    return known >= 0 ? known : this.values.push(value) - 1;
+  }
+
+  /** Goes on at a place with the present frame. A handler starts with nothing on its stack but the exception. */
+  private enter(at: number, isHandler: boolean): void {
+    const { frame, values } = this;
+    const { code, effort } = this.subject;
+    const depth = isHandler ? 1 : frame.depth;
+    effort.spend(depth + frame.localCount + 1);
+    const known = this.frames.get(at);
+    const slots = known ?? [depth];
+    const count = known === undefined ? depth + frame.localCount : known.length - 1;
+    let hasChanged = known === undefined;
+    for (let slot = 0; slot < count; slot++) {
+      const local = slot - slots[0];
+      let number = local >= 0 && local < frame.localCount ? frame.locals[local] : VALUE.unknown;
+      if (local < 0 && slot < depth) number = isHandler ? VALUE.yes : frame.stack[slot];
+      if (known === undefined) slots.push(number);
+      const value = joined(values[slots[slot + 1]], values[number]);
+      if (value === values[slots[slot + 1]]) continue;
+      slots[slot + 1] = this.numberOf(value);
+      hasChanged = true;
+    }
+    if (known === undefined) this.frames.set(at, slots);
+    if (!hasChanged) return;
+    this.places[at - code.start] |= PLACE.isDue;
+    this.earliest = Math.min(this.earliest, at - code.start);
+  }
+
+  /** False where the next instruction does not follow. */
+  private step(at: number): boolean {
+    const { frame, flow } = this;
+    const { code } = this.subject;
+    const opcode = code.bytes[at];
+    if (opcode >= OP.getstatic && opcode <= OP.invokedynamic) return this.useMember(at, opcode);
+    if (opcode === OP.ldc || opcode === OP.ldcW || opcode === OP.new) return this.apply(at, NO_OPERANDS, 1);
+    const top = frame.peek(0);
+    const below = opcode === OP.ixor && top === VALUE.yes ? this.values[frame.peek(1)]?.truth : undefined;
+    if (opcode !== OP.checkcast) frame.execute(code.bytes, at);
+    if (opcode === OP.aconstNull || opcode === OP.iconst0 || below === true) frame.stack[frame.depth - 1] = VALUE.no;
+    else if (opcode === OP.iconst1 || below === false) frame.stack[frame.depth - 1] = VALUE.yes;
+    else if (code.isReturn(at)) {
+      const value = opcode === OP.return ? undefined : this.values[top];
+      flow.result = flow.returns ? joined(flow.result, value) : value;
+      flow.returns = true;
+    }
+    return code.jumps(at) ? this.branch(at, opcode, top) : code.continues(at);
+  }
+
+  private branch(at: number, opcode: number, top: number): boolean {
+    const { code } = this.subject;
+    const jumpsIfTrue = opcode === OP.ifne || opcode === OP.ifnonnull;
+    const isTest = jumpsIfTrue || opcode === OP.ifeq || opcode === OP.ifnull;
+    const tested = top === VALUE.mixed ? settled(MIXED, this.flow.probe) : this.values[top];
+    const truth = isTest ? tested?.truth : undefined;
+    if (truth === undefined || truth === jumpsIfTrue) for (const target of code.targets(at)) this.enter(target, false);
+    return truth === undefined ? code.continues(at) : truth !== jumpsIfTrue;
+  }
+
+  private useMember(at: number, opcode: number): boolean {
+    const { frame } = this;
+    const { symbols, file, code } = this.subject;
+    const slots = slotsOf(symbols, file.pool.descriptorSymbol(code.constant(at), symbols));
+    const results = symbols.words[slots + SLOTS.results];
+    const isWrite = opcode === OP.putstatic || opcode === OP.putfield;
+    const receivers = opcode >= OP.getfield && opcode !== OP.invokestatic && opcode !== OP.invokedynamic ? 1 : 0;
+    const count = receivers + (isWrite ? results : symbols.words[slots + SLOTS.parameters]);
+    if (isWrite) this.store(code.constant(at));
+    let operands: Value[] | undefined;
+    for (let slot = count - 1; slot >= 0; slot--) {
+      const number = frame.pop();
+      if (number === VALUE.unknown) continue;
+      operands ??= new Array<Value>(count).fill(undefined);
+      operands[slot] = this.values[number];
+    }
+    return this.apply(at, operands ?? NO_OPERANDS, isWrite ? 0 : results);
+  }
+
+  private store(index: number): void {
+    const { symbols, file } = this.subject;
+    const { pool } = file;
+    const { stores } = this.flow;
+    if (pool.classSymbol(pool.operand(index), symbols) !== file.nameSymbol(symbols)) return;
+    const key = memberKey(
+      pool.symbol(pool.operand(pool.operand(index, 2)), symbols),
+      pool.descriptorSymbol(index, symbols),
+    );
+    const top = this.values[this.frame.peek(0)];
+    stores.set(key, stores.has(key) ? joined(stores.get(key), top) : top);
+  }
+
+  /** False where the instruction throws. */
+  private apply(at: number, operands: readonly Value[], slots: number): boolean {
+    const effect = this.subject.effectOf(at, operands, this.flow.stores);
+    if ((effect?.probe !== undefined || effect?.throws) && !this.applyProbe(at, effect)) return false;
+    for (let left = slots; left > 0; left--)
+      this.frame.push(slots === 1 ? this.numberOf(effect?.value) : VALUE.unknown);
+    return true;
+  }
+
+  private applyProbe(at: number, { probe, throws = 0 }: Effect): boolean {
+    const { flow } = this;
+    const { catches, effort } = this.subject;
+    if (probe !== undefined && flow.probe !== "failed") flow.probe = probe;
+    const around = catches.filter(({ from, to }) => at >= from && at < to);
+    effort.spend(catches.length);
+    if (throws === 0) {
+      for (const { from, to, target } of probe === "found" ? around : [])
+        if (to - from <= SHORT_TRY) this.quiet = (this.quiet ?? new Set<number>()).add(target);
+      return true;
+    }
+    const handler = around.find(({ named, broad }) => (named | broad) & throws);
+    if (handler === undefined) flow.escaping |= throws;
+    else {
+      flow.taken.add(handler.target);
+      this.enter(handler.target, true);
+    }
+    return false;
+  }
 }

@@ -61,7 +61,7 @@ export interface Opener {
 export class Graph {
   readonly roots: Node[] = [];
   /** No edge is 0. */
-  readonly edges = new IntList(1 << 16);
+  readonly edges = new IntList(1 << 19);
   private states: Int32Array;
   private readonly actions = new Map<Node, (node: Node) => void>();
   /** For each level, nodes and their uncaught errors in turn. */
@@ -161,8 +161,8 @@ export class Graph {
     for (let edge = states[at + STATE.firstNeeding]; edge !== 0; edge = values[edge + EDGE.nextNeeding])
       this.cross(values[edge + EDGE.from], edge);
     if (known !== 0) return;
-    if (this.nodes.kinds[node] === NODE.synthetic) this.actions.get(node)?.(node);
-    else this.opener.open(node);
+    if (this.nodes.kinds[node] !== NODE.synthetic) this.opener.open(node);
+    else this.actions.get(node)?.(node);
   }
 
   private cross(from: Node, edge: number): void {

@@ -1,16 +1,17 @@
-// Tells the other threads which classes the waiting methods will ask for, so that their summaries are there in time.
+// Tells the other threads which methods are waiting, so that the classes which those use are summarised in time.
 
 import type { Linker } from "../linkage/linker.js";
-import { CONDITION_BITS } from "../summaries/edge-condition.js";
-import { DEPTH, HEAD, ROW, SITE, SITE_KIND } from "../summaries/layout.js";
-import type { Summary } from "../summaries/summary.js";
+import { HINT } from "../summaries/job-table.js";
+import { DEPTH } from "../summaries/layout.js";
 import { IntList } from "../system/int-list.js";
 import type { Classes } from "./classes.js";
 import type { Graph } from "./graph.js";
 import { NODE, type Node } from "./nodes.js";
 
-/** A program that has needed this many classes mostly goes on to need thousands, which repays the start of a thread. */
-const FEWEST_CLASSES = 300;
+/** A thread compiles its code anew, and takes a core from the compiler. That pays only past this many classes. */
+const FEWEST_CLASSES = 1200;
+/** Enough to keep the threads busy until the main one next looks. */
+const BACKLOG = { least: 64, most: 256 };
 
 export class LookAhead {
   /** The latest come first, since the main thread takes the earliest. */
@@ -30,33 +31,16 @@ export class LookAhead {
   }
 
   keepThreadsBusy(): void {
-    const { waiting, graph } = this;
+    const { waiting, graph, classes } = this;
     const { summaries } = this.linker;
-    if (summaries.made - this.madeBefore < FEWEST_CLASSES || !summaries.useThreads()) return;
-    while (waiting.length > 0 && summaries.wantsMore) {
+    const pool = summaries.made - this.madeBefore < FEWEST_CLASSES ? undefined : summaries.threads();
+    if (pool === undefined || pool.backlog >= BACKLOG.least || waiting.length < BACKLOG.least) return;
+    while (waiting.length > 0 && pool.backlog < BACKLOG.most) {
       const node = waiting.values[--waiting.length];
-      const summary = graph.isReached(node) ? undefined : this.classes.ownerOf(node).summary;
-      if (summary === undefined || summary.head(HEAD.depth) < DEPTH.code) continue;
-      if (graph.nodes.kinds[node] === NODE.method) this.announceUsed(summary, this.classes.positionOf(node));
-      else this.announceAssigned(summary);
+      const summary = graph.isReached(node) ? undefined : classes.ownerOf(node).summary;
+      if (summary?.isShared && summary.depth === DEPTH.code)
+        pool.hint(summary.start, graph.nodes.kinds[node] === NODE.method ? classes.positionOf(node) : HINT.assigned);
     }
-  }
-
-  private announceUsed(summary: Summary, position: number): void {
-    const { words, start, end } = summary.sitesOf(position);
-    for (let site = start; site < end; site += SITE.size) {
-      const row = words[site + SITE.subject] & SITE.rowMask;
-      if (words[site + SITE.condition] >> CONDITION_BITS < SITE_KIND.className && !summary.isHandle(row))
-        this.linker.announce(summary.rowField(row, ROW.owner));
-    }
-  }
-
-  private announceAssigned(summary: Summary): void {
-    const { words } = summary;
-    for (let at = summary.startOf(HEAD.assignments), end = summary.endOf(HEAD.assignments); at < end; at += 2) {
-      if (words[at] === 0 || words[at + 1] < 0) continue;
-      this.linker.announce(words[at]);
-      this.linker.announce(words[at + 1]);
-    }
+    pool.flush();
   }
 }

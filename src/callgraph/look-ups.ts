@@ -1,10 +1,13 @@
 // Notes which classes some work looks up, so that its result can be kept for as long as those stay the same.
 
+import type { SymbolId } from "../classfile/symbols.js";
 import type { ClassInfo } from "../linkage/class-info.js";
 import type { Linker } from "../linkage/linker.js";
 import { IntList, widened } from "../system/int-list.js";
 import type { Classes } from "./classes.js";
 import type { ClassNumber } from "./resolutions.js";
+
+const NONE: readonly ClassNumber[] = [];
 
 export class LookUps {
   private readonly noted = new IntList();
@@ -17,9 +20,18 @@ export class LookUps {
     private readonly classes: Classes,
   ) {}
 
-  readonly classOf = (name: string): ClassInfo | undefined => {
+  classOf(name: string): ClassInfo | undefined {
     const clazz = this.linker.classOf(name);
     this.noted.push(this.classes.numberFor(name, clazz));
+    return clazz;
+  }
+
+  readonly classAt = (name: SymbolId): ClassInfo | undefined => {
+    const { linker, classes } = this;
+    const clazz = linker.classAt(name);
+    this.noted.push(
+      clazz === undefined ? classes.numberFor(linker.symbols.text(name), clazz) : classes.numberOf(clazz),
+    );
     return clazz;
   };
 
@@ -29,13 +41,14 @@ export class LookUps {
   }
 
   /** For work that takes a result which it has kept, and so looks nothing up. */
-  repeat(numbers: readonly ClassNumber[]): void {
-    for (const number of numbers) this.noted.push(number);
+  repeat(number: ClassNumber): void {
+    this.noted.push(number);
   }
 
   /** Each class that was looked up from a mark on, once. They are then forgotten. */
-  takeSince(mark: number): ClassNumber[] {
+  takeSince(mark: number): readonly ClassNumber[] {
     const { noted } = this;
+    if (mark === noted.length) return NONE;
     const call = ++this.calls;
     const numbers: ClassNumber[] = [];
     for (let at = mark; at < noted.length; at++) {

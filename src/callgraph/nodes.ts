@@ -18,13 +18,15 @@ export enum NODE {
   linkError = 6 << 10,
 }
 
-const CAPACITY = 1 << 14;
+const CAPACITY = 1 << 16;
 
 export class NodeTable {
   count = 1;
   kinds = new Uint16Array(CAPACITY);
   /** The number of the class that each belongs to, if it does. */
   owners = new Int32Array(CAPACITY);
+  /** For a virtual call, the method that it resolves to. */
+  targets = new Int32Array(CAPACITY);
 
   /** Gives the first of `count` new nodes. */
   add(kind: number, owner = 0, count = 1): Node {
@@ -33,6 +35,7 @@ export class NodeTable {
     if (this.count > this.kinds.length) {
       this.kinds = widened(this.kinds, this.count);
       this.owners = widened(this.owners, this.count);
+      this.targets = widened(this.targets, this.count);
     }
     for (let node = first; node < this.count; node++) {
       this.kinds[node] = kind;

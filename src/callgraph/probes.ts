@@ -1,31 +1,41 @@
 // How code asks what the classpath has: by name, through helpers and flags, or by trying. This answers as it would.
 
 import type { ClassFile } from "../classfile/class-file.js";
-import { binaryName, internalName, isClassFile, isClassLike } from "../classfile/class-names.js";
+import { binaryName, isClassLike } from "../classfile/class-names.js";
 import { Code, Effort, OP } from "../classfile/code.js";
 import { TAG } from "../classfile/constant-pool.js";
 import { elementName, type Reference, referenceAt, USE, USES } from "../classfile/references.js";
 import { ifReadable } from "../errors.js";
-import { type ClassInfo, hasUnread, isOnClasspath } from "../linkage/class-info.js";
+import { type ClassInfo, isOnClasspath } from "../linkage/class-info.js";
 import type { Linker, Resolved } from "../linkage/linker.js";
-import { definitionProblems, loadProblem, type Problem, referenceProblem, thrownBy } from "../linkage/problems.js";
-import { catchesOf } from "../summaries/catches.js";
+import { definitionProblems, type Problem, referenceProblem, thrownBy } from "../linkage/problems.js";
+import { type Catch, catchesOf } from "../summaries/catches.js";
 import { bitOf, CONDITION_BITS } from "../summaries/edge-condition.js";
 import { DEPTH, KIND, METHOD_TRAIT, ROW, SITE, SITE_KIND, TRAIT } from "../summaries/layout.js";
 import { type Declared, memberKey } from "../summaries/members.js";
 import { mayBeFlag } from "../summaries/probe-signs.js";
-import { SiteWriter } from "../summaries/sites.js";
+import { ReferenceCache } from "../summaries/reference-cache.js";
 import type { Summary } from "../summaries/summary.js";
 import { append, remembered } from "../system/collections.js";
-import { IntList } from "../system/int-list.js";
+import { type Answer, ByName, NOT_FOUND } from "./by-name.js";
 import type { Classes } from "./classes.js";
-import { type Effect, type Flow, followValues, joined, NO, settled, type Value, YES } from "./flow.js";
+import {
+  classValue,
+  type Effect,
+  type Flow,
+  followValues,
+  joined,
+  NO,
+  settled,
+  textValue,
+  type Value,
+  YES,
+} from "./flow.js";
 import type { LookUps } from "./look-ups.js";
-import type { ClassNumber, Naming, ProbedMethods, ProbedSites } from "./resolutions.js";
+import type { Node } from "./nodes.js";
+import type { ClassNumber, Naming } from "./resolutions.js";
 
-type Answer = Effect & { naming?: Naming };
-
-interface Probed {
+export interface Probed {
   flow: Flow;
   /** By the place of the instruction. */
   namings: Map<number, Naming>;
@@ -41,48 +51,39 @@ interface Known<T> {
 const MOST_DEPTH = 5;
 /** How far into the calls of a try block a sure failure is looked for. */
 const TRIAL_DEPTH = 2;
-const NOT_FOUND = bitOf("ClassNotFoundException");
 const PASSES_ON =
   /^(java\/lang\/(Boolean\.(valueOf|booleanValue)|String\.(trim|intern))|java\/util\/Objects\.requireNonNull)$/;
-const NO_VALUES: Value[] = [];
+const BOOLEANS = new Map([
+  ["TRUE", YES],
+  ["FALSE", NO],
+]);
+const NO_CLASSES: readonly ClassNumber[] = [];
+const NO_VALUES: readonly Value[] = [];
 
 export class Probes {
-  private readonly outcomes = new Map<ClassInfo, Map<number | string, Known<Answer>>>();
-  private readonly flows = new Map<ClassInfo, Map<number, Known<Probed>>>();
+  /** By the node of a member, and for a method what it is called with. */
+  private readonly outcomes = new Map<Node | string, Known<Answer>>();
+  private readonly flows = new Map<Node, Known<Probed>>();
   private readonly writers = new Map<ClassInfo, Map<number, number[]>>();
-  /** What was kept of other classpaths, and has been found to hold here. */
-  private readonly checked = new Set<ProbedMethods>();
+  /** The references that are no flags whoever makes them, each with the number of its class. */
+  private readonly plain: ReferenceCache;
+  private readonly byName: ByName;
   private depth = 0;
 
   constructor(
     private readonly linker: Linker,
     private readonly classes: Classes,
     private readonly lookUps: LookUps,
-  ) {}
-
-  /** A method's sites once its probes have had their answers. Undefined for one that asks nothing, as most do. */
-  sitesOf(clazz: ClassInfo, method: number): ProbedSites | undefined {
-    const { restsOn, methods } = this.keptOf(clazz);
-    if (methods.has(method)) return methods.get(method);
-    const { mark } = this.lookUps;
-    const probed = this.follow(clazz, method, NO_VALUES, 0);
-    const sites = probed && probedSites(this.linker, clazz, method, probed);
-    for (const number of this.lookUps.takeSince(mark)) if (!restsOn.includes(number)) restsOn.push(number);
-    methods.set(method, sites);
-    return sites;
+  ) {
+    this.plain = new ReferenceCache(linker.space.index.size >> 2);
+    this.byName = new ByName(linker, lookUps);
   }
 
-  private keptOf(clazz: ClassInfo): ProbedMethods {
-    const record = this.classes.recordOf(clazz);
-    if (record.probed !== undefined && this.checked.has(record.probed)) return record.probed;
-    if (record.probed === undefined || !this.classes.areSame(record.probed.restsOn))
-      record.probed = { restsOn: [], methods: new Map() };
-    this.checked.add(record.probed);
-    return record.probed;
-  }
-
-  /** `operands` are what it is called with. Within `trial` calls of a try block, a reference that does not link ends its path. */
-  private follow(clazz: ClassInfo, method: number, operands: Value[], trial: number): Probed | undefined {
+  /**
+   * Undefined for a method that asks nothing, as most do. `operands` are what it is called with. Within `trial` calls
+   * of a try block, a reference that does not link ends its path.
+   */
+  follow(clazz: ClassInfo, method: number, operands = NO_VALUES, trial = 0): Probed | undefined {
     const { linker } = this;
     const summary = linker.summaryOf(clazz, DEPTH.code);
     const isTried = (summary.traitsOf(method) & METHOD_TRAIT.tries) !== 0;
@@ -93,13 +94,8 @@ export class Probes {
     const effort = new Effort();
     const catches = catchesOf(file, code, effort);
     const namings = new Map<number, Naming>();
-    const effectOf = (at: number, given: Value[], stores: Flow["stores"]): Effect | undefined => {
-      const tried = isTried
-        ? catches.reduce(
-            (all, each) => (at >= each.from && at < each.to && each.recovers ? all | each.named | each.broad : all),
-            0,
-          )
-        : 0;
+    const effectOf = (at: number, given: readonly Value[], stores: Flow["stores"]): Effect | undefined => {
+      const tried = isTried ? recoveredAt(catches, at) : 0;
       effort.spend(isTried ? catches.length : 0);
       const effect = this.effectOf(clazz, file, code, at, given, stores, tried & ~NOT_FOUND ? TRIAL_DEPTH + 1 : trial);
       if (effect?.naming !== undefined) namings.set(at, effect.naming);
@@ -108,7 +104,10 @@ export class Probes {
         ? undefined
         : effect;
     };
-    return { flow: followValues({ linker, file, code, catches, effort, effectOf }, operands), namings };
+    return {
+      flow: followValues({ symbols: linker.symbols, file, code, catches, effort, effectOf }, operands),
+      namings,
+    };
   }
 
   private asks(summary: Summary, method: number): boolean {
@@ -119,7 +118,18 @@ export class Probes {
       const row = words[site + SITE.subject] & SITE.rowMask;
       const isReference = words[site + SITE.condition] >> CONDITION_BITS === SITE_KIND.reference;
       if (!isReference || !(summary.rowField(row, ROW.kind) & KIND.mayBeFlag)) continue;
-      if (this.flagOf(summary.reference(row))?.probe !== undefined) return true;
+      const at = summary.firstRow + row * ROW.size;
+      const kept = this.plain.find(summary.words, at);
+      if (kept >= 0) {
+        this.lookUps.repeat(this.plain.values[kept]);
+        continue;
+      }
+      const reference = summary.reference(row);
+      const flag = this.flagNamedBy(reference);
+      if (flag !== undefined && this.valueOfFlag(reference, flag)?.probe !== undefined) return true;
+      if (flag !== undefined) continue;
+      const owner = this.classes.numberFor(reference.owner, this.linker.classOf(reference.owner));
+      this.plain.values[this.plain.add(summary.words, at)] = owner;
     }
     return false;
   }
@@ -129,36 +139,38 @@ export class Probes {
     file: ClassFile,
     code: Code,
     at: number,
-    operands: Value[],
+    operands: readonly Value[],
     stores: Flow["stores"],
     trial: number,
   ): Answer | undefined {
     const { linker } = this;
     const opcode = file.bytes[at];
     const index = code.constant(at);
-    if (file.pool.tag(index) === TAG.string) return { value: { text: file.pool.string(index), truth: true } };
+    if (file.pool.tag(index) === TAG.string) return { value: textValue(file.pool.string(index)) };
     const reference = referenceAt(file, index, USES[opcode], linker.symbols);
     if (reference === undefined) return undefined;
     const problem = trial === 0 ? undefined : this.failureOf(clazz, reference);
     if (problem !== undefined) return { probe: "failed", throws: bitOf(thrownBy(problem)) };
-    if (reference.tag === TAG.class) return { value: opcode === OP.new ? YES : { type: reference.owner, truth: true } };
+    if (reference.tag === TAG.class) return { value: opcode === OP.new ? YES : classValue(reference.owner) };
     if (reference.uses & USE.write) return undefined;
-    const name = linker.symbols.text(reference.name);
     if (reference.tag === TAG.fieldref) {
-      if (reference.owner === "java/lang/Boolean")
-        return { value: name === "TRUE" ? YES : name === "FALSE" ? NO : undefined };
+      if (reference.owner === "java/lang/Boolean") return { value: BOOLEANS.get(linker.symbols.text(reference.name)) };
       const stored =
         reference.owner === clazz.name ? stores.get(memberKey(reference.name, reference.descriptor)) : undefined;
       return stored === undefined ? this.flagOf(reference) : { value: stored };
     }
-    if (PASSES_ON.test(`${reference.owner}.${name}`)) return { value: operands[0] };
-    const reflected = this.reflectionOf(reference, name, operands);
-    if (reflected !== undefined) return reflected;
-    const named = operands.map((value) => (isClassLike(value?.text ?? "") ? value : undefined));
-    if (trial <= 1 && named.every((value) => value === undefined)) return this.flagOf(reference);
+    const isOfJdk = operands.length > 0 && reference.owner.startsWith("java/");
+    if (isOfJdk && PASSES_ON.test(`${reference.owner}.${linker.symbols.text(reference.name)}`))
+      return { value: operands[0] };
+    const answer = operands.length === 0 ? undefined : this.byName.answer(reference, operands);
+    if (answer !== undefined) return answer;
+    const named = operands.some(namesClass)
+      ? operands.map((value) => (namesClass(value) ? value : undefined))
+      : NO_VALUES;
+    if (trial <= 1 && named.length === 0) return this.flagOf(reference);
     const target = this.targetOf(reference);
     const isExact = opcode === OP.invokestatic || opcode === OP.invokespecial;
-    return target && this.outcomeOf(target, named.some(Boolean) ? named : [], isExact ? Math.max(trial - 1, 0) : 0);
+    return target && this.outcomeOf(target, named, isExact ? Math.max(trial - 1, 0) : 0);
   }
 
   private failureOf(from: ClassInfo, reference: Reference): Problem | undefined {
@@ -167,47 +179,6 @@ export class Probes {
     return (
       referenceProblem(this.linker, from, reference) ?? (owner && definitionProblems(this.linker, owner)[0]?.problem)
     );
-  }
-
-  /** The JDK's own ways to look something up. */
-  private reflectionOf({ owner, descriptor }: Reference, name: string, operands: Value[]): Answer | undefined {
-    const { linker } = this;
-    const text = operands.find((value) => value?.text !== undefined)?.text;
-    const type = operands.find((value) => value?.type !== undefined)?.type;
-    if (owner === "java/util/ServiceLoader")
-      return type !== undefined && name === "load" ? { naming: { name: type, by: "service" } } : undefined;
-    if (text === undefined) return undefined;
-    if (
-      (owner === "java/lang/Class" && name === "forName") ||
-      (name === "loadClass" && /^\(Ljava\/lang\/String;Z?\)Ljava\/lang\/Class;$/.test(linker.symbols.text(descriptor)))
-    ) {
-      const wanted = text.replaceAll(".", "/");
-      const found = this.lookUps.classOf(wanted);
-      if (wanted[0] === "[" || (found === undefined && linker.isUnchecked(wanted))) return undefined;
-      const naming: Naming = { name: wanted, by: name === "forName" && operands.length === 1 ? "forName" : "helper" };
-      if (found === undefined) return { probe: "failed", throws: NOT_FOUND, naming };
-      const problem = loadProblem(linker, wanted) ?? definitionProblems(linker, found)[0]?.problem;
-      return problem
-        ? { probe: "failed", throws: bitOf(thrownBy(problem)), naming }
-        : { probe: "found", value: { type: wanted, truth: true }, naming };
-    }
-    if (/^get(System)?Resource(AsStream)?$/.test(name) && isClassFile(text) && text.includes("/")) {
-      return this.lookUps.classOf(internalName(text).replace(/^\//, ""))
-        ? { probe: "found", value: YES }
-        : { probe: "failed", value: NO };
-    }
-    const holder =
-      owner === "java/lang/Class" && /^get(Declared)?(Method|Field)$/.test(name) && type
-        ? this.lookUps.classOf(type)
-        : undefined;
-    const ancestry = holder && linker.ancestry(holder);
-    if (holder === undefined || ancestry === undefined || hasUnread(ancestry)) return undefined;
-    const symbol = linker.symbols.of(text);
-    const has = ancestry.some(({ members }) => members.withFlags(0, 0).some((member) => member.name === symbol));
-    // The name alone does not tell that the wanted overload is there.
-    return has
-      ? { value: YES, naming: { name: holder.name, by: "member", member: text } }
-      : { probe: "failed", throws: NOT_FOUND };
   }
 
   private targetOf({ owner, name, descriptor }: Reference): Resolved | undefined {
@@ -220,6 +191,16 @@ export class Probes {
 
   /** The value of a field, or of a method whatever it is given, where that comes from a probe. */
   private flagOf(reference: Reference): Effect | undefined {
+    const flag = this.flagNamedBy(reference);
+    return flag && this.valueOfFlag(reference, flag);
+  }
+
+  private valueOfFlag({ tag }: Reference, flag: Resolved): Effect | undefined {
+    return tag === TAG.fieldref ? this.fieldOf(flag) : this.outcomeOf(flag, NO_VALUES, 0);
+  }
+
+  /** Undefined where the summaries show that no probe can lie behind the member. */
+  private flagNamedBy(reference: Reference): Resolved | undefined {
     const { symbols } = this.linker;
     const { owner, descriptor, tag, uses } = reference;
     const isStatic = (uses & USE.static) !== 0;
@@ -229,12 +210,13 @@ export class Probes {
     // A static flag may only pass on another's. For anything else, the class must show signs of probing.
     const isPlainFlag = isStatic && (symbols.startsWith(descriptor, "Z") || symbols.startsWith(descriptor, "()Z"));
     const signs = tag === TAG.fieldref ? TRAIT.probes | TRAIT.mayCatchAll : TRAIT.probes;
-    if (!isPlainFlag && !this.linker.summaryOf(target.holder, DEPTH.code).has(signs)) return undefined;
-    return tag === TAG.fieldref ? this.fieldOf(target) : this.outcomeOf(target, NO_VALUES, 0);
+    const summary = this.linker.summaryOf(target.holder, DEPTH.code);
+    if (!isPlainFlag && !summary.has(signs)) return undefined;
+    return tag === TAG.fieldref || !summary.isPlain(target.member.position) ? target : undefined;
   }
 
   private fieldOf({ holder, member }: Resolved): Effect | undefined {
-    return this.once(holder, member.position, () => {
+    return this.once(this.classes.method(holder, member), () => {
       const key = memberKey(member.name, member.descriptor);
       const flows = (this.writersIn(holder).get(key) ?? []).map((method) => this.flowOf(holder, method, [], 0)?.flow);
       const probe = flows.some((flow) => flow?.probe === "failed")
@@ -272,18 +254,19 @@ export class Probes {
     });
   }
 
-  private flowOf(clazz: ClassInfo, method: number, operands: Value[], trial: number): Probed | undefined {
+  private flowOf(clazz: ClassInfo, method: number, operands: readonly Value[], trial: number): Probed | undefined {
     const follow = (): Probed | undefined => this.follow(clazz, method, operands, trial);
     // One initialiser sets many flags, and reads them too.
     return operands.length > 0 || trial > 0
       ? follow()
-      : this.remember(remembered(this.flows, clazz, newMap<number, Known<Probed>>), method, follow);
+      : this.remember(this.flows, this.classes.method(clazz, { position: method }), follow);
   }
 
-  private outcomeOf({ holder, member }: Resolved, operands: Value[], trial: number): Answer | undefined {
+  private outcomeOf({ holder, member }: Resolved, operands: readonly Value[], trial: number): Answer | undefined {
     const isPlain = trial === 0 && operands.length === 0;
-    const key = isPlain ? member.position : [member.position, trial, ...operands.map((value) => value?.text)].join();
-    const outcome = this.once(holder, key, () => {
+    const node = this.classes.method(holder, member);
+    const key = isPlain ? node : [node, trial, ...operands.map((value) => value?.text)].join();
+    const outcome = this.once(key, () => {
       const { flow, namings } = this.flowOf(holder, member.position, operands, trial) ?? {};
       if (flow?.probe === undefined) return undefined;
       const { probe, escaping, returns, result } = flow;
@@ -300,10 +283,7 @@ export class Probes {
       return isAnswer ? { probe, value: settled(result, probe), naming } : undefined;
     });
     // The first use of a class runs its initialiser, which fails the attempt just as well.
-    const initialiser =
-      trial === 0 || outcome?.throws
-        ? undefined
-        : holder.members.find(this.linker.symbols.of("<clinit>"), this.linker.symbols.of("()V"));
+    const initialiser = trial === 0 || outcome?.throws ? undefined : this.linker.initialiserOf(holder);
     const failed =
       initialiser && initialiser.position !== member.position
         ? this.outcomeOf({ holder, member: initialiser }, [], 1)
@@ -320,8 +300,8 @@ export class Probes {
   }
 
   /** Nothing is known of what lies too deep, or is damaged: reach reports that. */
-  private once(clazz: ClassInfo, key: number | string, work: () => Answer | undefined): Answer | undefined {
-    const known = remembered(this.outcomes, clazz, newMap<number | string, Known<Answer>>);
+  private once(key: Node | string, work: () => Answer | undefined): Answer | undefined {
+    const known = this.outcomes;
     if (this.depth >= MOST_DEPTH && !known.has(key)) return undefined;
     this.depth++;
     const answer = this.remember(known, key, () => ifReadable(work));
@@ -335,41 +315,24 @@ export class Probes {
     let known = results.get(key);
     if (known === undefined) {
       const { mark } = lookUps;
-      known = { value: undefined, restsOn: [] };
+      known = { value: undefined, restsOn: NO_CLASSES };
       results.set(key, known);
       known.value = work();
       known.restsOn = lookUps.takeSince(mark);
     }
-    lookUps.repeat(known.restsOn);
+    for (const number of known.restsOn) lookUps.repeat(number);
     return known.value;
   }
 }
 
-function newMap<K, V>(): Map<K, V> {
-  return new Map();
+function namesClass(value: Value): boolean {
+  return value?.text !== undefined && isClassLike(value.text);
 }
 
-const SITES = new IntList();
-
-function probedSites(linker: Linker, clazz: ClassInfo, method: number, { flow, namings }: Probed): ProbedSites {
-  const file = linker.fileOf(clazz);
-  const code = Code.of(file, method) as Code;
-  const places: number[] = [];
-  SITES.length = 0;
-  new SiteWriter(file, linker.symbols, linker.summaryOf(clazz, DEPTH.code).rows, SITES).write(code, flow, places);
-  const bySite = namings.size === 0 ? undefined : new Map<number, Naming>();
-  for (const [site, at] of bySite ? places.entries() : []) {
-    const naming = namings.get(at);
-    if (naming !== undefined)
-      bySite?.set(site * SITE.size, { ...naming, isTolerant: naming.by === "service" && catchesAll(file, code, at) });
-  }
-  return { words: SITES.values.slice(0, SITES.length), start: 0, end: SITES.length, namings: bySite };
-}
-
-/** ServiceLoader fails as it is iterated, which may be anywhere after the call that names the service. */
-function catchesAll({ pool }: ClassFile, { handlers }: Code, at: number): boolean {
-  return handlers.some(
-    ({ caught, to }) =>
-      caught !== 0 && to > at && /\/(ServiceConfigurationError|Error|Throwable)$/.test(pool.name(caught)),
-  );
+/** The errors after which the method goes on, where they are thrown at a place. */
+function recoveredAt(catches: readonly Catch[], at: number): number {
+  let errors = 0;
+  for (const { from, to, recovers, named, broad } of catches)
+    if (at >= from && at < to && recovers) errors |= named | broad;
+  return errors;
 }

@@ -13,10 +13,8 @@
 import { ACC } from "../classfile/class-file.js";
 import { binaryName } from "../classfile/class-names.js";
 import type { Reference } from "../classfile/references.js";
-import type { SymbolId } from "../classfile/symbols.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import { causeOf } from "../errors.js";
-import { OBJECT } from "../jdk/object.js";
 import { type ClassInfo, isOnClasspath } from "../linkage/class-info.js";
 import type { Linker } from "../linkage/linker.js";
 import { damageProblem, keyOf, type Problem } from "../linkage/problems.js";
@@ -33,7 +31,7 @@ import { LinkErrors } from "./link-errors.js";
 import { LookAhead } from "./look-ahead.js";
 import { LookUps } from "./look-ups.js";
 import { NODE, type Node } from "./nodes.js";
-import { Probes } from "./probes.js";
+import { ProbedCode } from "./probed-code.js";
 import { type Naming, Resolutions } from "./resolutions.js";
 import { Resolver } from "./resolver.js";
 
@@ -61,11 +59,10 @@ export class Reach implements Opener {
   private readonly dispatch: Dispatch;
   private readonly resolver: Resolver;
   private readonly lookUps: LookUps;
-  private readonly probes: Probes;
+  private readonly probedCode: ProbedCode;
   private readonly verifier: Verifier;
   private readonly lookAhead: LookAhead;
   private readonly chains: Chains;
-  private readonly initialiser: [SymbolId, SymbolId];
   /** In the order in which they were reached, be it behind a guard. */
   private readonly linked: ClassInfo[] = [];
   /** The classes that annotations ask for, each after its asker. */
@@ -83,11 +80,10 @@ export class Reach implements Opener {
     this.dispatch = new Dispatch(linker, resolutions, this.graph, this.classes, this.linkErrors);
     this.resolver = new Resolver(linker, resolutions, this.graph, this.classes, this.linkErrors, this.dispatch);
     this.lookUps = new LookUps(linker, this.classes);
-    this.probes = new Probes(linker, this.classes, this.lookUps);
-    this.verifier = new Verifier(linker, this.lookUps.classOf);
+    this.probedCode = new ProbedCode(linker, this.classes, this.lookUps);
+    this.verifier = new Verifier(linker, this.lookUps.classAt);
     this.lookAhead = new LookAhead(linker, this.graph, this.classes);
     this.chains = new Chains(this.graph);
-    this.initialiser = [linker.symbols.of("<clinit>"), linker.symbols.of("()V")];
   }
 
   /** The best level at which a class is used. Undefined where it is not. */
@@ -149,8 +145,7 @@ export class Reach implements Opener {
   onOffer(node: Node, from: Node): void {
     const { kinds } = this.graph.nodes;
     if (kinds[node] === NODE.method || kinds[node] === NODE.linking) this.lookAhead.add(node);
-    else if (kinds[node] === NODE.virtualCall && kinds[from] === NODE.method)
-      this.dispatch.noteCaller(node, this.classes.ownerOf(from));
+    else if (kinds[node] === NODE.virtualCall && kinds[from] === NODE.method) this.dispatch.noteCaller(node, from);
   }
 
   open(node: Node): void {
@@ -174,7 +169,7 @@ export class Reach implements Opener {
     this.lookAhead.keepThreadsBusy();
     const summary = linker.summaryOf(clazz, DEPTH.code);
     const position = this.classes.positionOf(method);
-    const probed = summary.traitsOf(position) === 0 ? undefined : this.probes.sitesOf(clazz, position);
+    const probed = summary.isPlain(position) ? undefined : this.probedCode.sitesOf(clazz, position);
     const sites = probed ?? summary.sitesOf(position);
     this.resolver.connect(method, clazz, summary, sites);
     const unchecked = this.uncheckedUses.size === 0 ? undefined : this.uncheckedUses.get(method);
@@ -186,10 +181,8 @@ export class Reach implements Opener {
   private link(node: Node, clazz: ClassInfo): void {
     const { linker } = this;
     this.linked.push(clazz);
-    for (const name of [clazz.superclass ?? OBJECT, ...clazz.interfaces]) {
-      const supertype = linker.classOf(name);
-      if (isOnClasspath(supertype)) this.graph.connect(node, this.classes.linking(supertype), AT_ONCE);
-    }
+    for (const parent of linker.parentsOf(clazz))
+      if (isOnClasspath(parent)) this.graph.connect(node, this.classes.linking(parent), AT_ONCE);
     linker.summaryOf(clazz, DEPTH.code);
     if (!linker.space.launch.skipsVerification && clazz.copy?.entry?.loader !== "boot") this.verify(node, clazz);
   }
@@ -218,14 +211,14 @@ export class Reach implements Opener {
   private initialise(node: Node, clazz: ClassInfo): void {
     const { linker, graph, classes } = this;
     graph.connect(node, classes.linking(clazz), AT_ONCE);
-    const initialiser = clazz.members.find(this.initialiser[0], this.initialiser[1]);
+    const initialiser = linker.initialiserOf(clazz);
     if (initialiser !== undefined) graph.connect(node, classes.method(clazz, initialiser), AT_ONCE);
-    for (const name of clazz.access & ACC.interface ? [] : [clazz.superclass ?? OBJECT, ...clazz.interfaces]) {
-      const supertype = linker.classOf(name);
-      if (!isOnClasspath(supertype)) continue;
+    if (clazz.access & ACC.interface) return;
+    for (const parent of linker.parentsOf(clazz)) {
+      if (!isOnClasspath(parent)) continue;
       // An interface is initialised with a class only where it has default methods.
-      if (name === clazz.superclass || supertype.members.hasAny(ACC.abstract | ACC.static, 0))
-        graph.connect(node, classes.initialising(supertype), AT_ONCE);
+      if (parent.name === clazz.superclass || parent.members.hasAny(ACC.abstract | ACC.static, 0))
+        graph.connect(node, classes.initialising(parent), AT_ONCE);
     }
   }
 

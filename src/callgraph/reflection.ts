@@ -18,6 +18,7 @@ import {
 import { KIND, ROW, SITE, SITE_KIND } from "../summaries/layout.js";
 import type { Sites, Summary } from "../summaries/summary.js";
 import { remembered } from "../system/collections.js";
+import { PairMap } from "../system/pair-map.js";
 import { isAnnotated } from "./class-annotations.js";
 import { Components } from "./components.js";
 import type { Node } from "./nodes.js";
@@ -42,8 +43,9 @@ export class Reflection implements Listener {
   private readonly indexes: Indexes;
   private readonly mentions = new Map<string, Node>();
   private readonly services = new Map<string, Node>();
-  /** By the class that a call names, the services that the JDK loads for it. */
-  private readonly servicesByOwner = new Map<SymbolId, string[]>();
+  /** For the class that a call names, where the services that the JDK loads for it stand in the list. */
+  private readonly servicePlaces = new PairMap();
+  private readonly serviceLists: string[][] = [[], []];
   private readonly resources = new Map<string, Node | undefined>();
 
   constructor(private readonly reach: Reach) {
@@ -87,15 +89,20 @@ export class Reflection implements Listener {
         makesObjects = true;
         graph.connect(method, this.inUse, condition);
       }
-      const services = remembered(this.servicesByOwner, summary.rowField(row, ROW.owner), this.servicesOf);
+      const services = this.servicesOf(summary.rowField(row, ROW.owner));
       for (let at = 0; at < services.length; at++)
         graph.connect(method, this.service(services[at]), atMost(condition, LEVEL.guessed));
     }
     return makesObjects;
   }
 
-  private readonly servicesOf = (owner: SymbolId): string[] =>
-    this.indexes.servicesOfJdk(packageOf(this.reach.linker.symbols.text(owner)));
+  private servicesOf(owner: SymbolId): string[] {
+    const known = this.servicePlaces.get(owner, 0);
+    if (known !== 0) return this.serviceLists[known];
+    const services = this.indexes.servicesOfJdk(packageOf(this.reach.linker.symbols.text(owner)));
+    this.servicePlaces.set(owner, 0, services.length === 0 ? 1 : this.serviceLists.push(services) - 1);
+    return services;
+  }
 
   /** A class literal, or a text that names a class or a file. */
   private holds(method: Node, summary: Summary, kind: SITE_KIND, subject: number, site: EdgeCondition): void {

@@ -5,7 +5,7 @@ import type { ClassSpace } from "../indexer/class-space.js";
 import type { Sites, Summary } from "../summaries/summary.js";
 import { IntList } from "../system/int-list.js";
 import { PairMap } from "../system/pair-map.js";
-import { type Node, NodeTable } from "./nodes.js";
+import { NodeTable } from "./nodes.js";
 
 /** Stands for a name with one winner and one set of supertypes, or for a name that nothing provides. No number is 0. */
 export type ClassNumber = number;
@@ -20,8 +20,6 @@ export interface ClassRecord {
   lineage: readonly Identity[];
   /** The record of another class of its name. */
   other: ClassRecord | undefined;
-  /** The nodes that link, initialise and instantiate it, and then one for each member. */
-  firstNode: Node;
   /** Where its references start among the leads, or -1. */
   firstLead: number;
   /** The classes with which it passed the verifier. */
@@ -49,9 +47,11 @@ export interface ProbedSites extends Sites {
 }
 
 export interface ProbedMethods {
-  restsOn: ClassNumber[];
-  /** By position. Undefined for a method that turned out to ask nothing. */
-  methods: Map<number, ProbedSites | undefined>;
+  restsOn: readonly ClassNumber[];
+  /** By position. Null for a method that turned out to ask nothing. */
+  methods: (ProbedSites | null | undefined)[];
+  /** The last survey to find that it still holds. */
+  checkedBy: number;
 }
 
 /** What a reference leads to: the class that it was resolved against, and up to two nodes. */
@@ -62,20 +62,43 @@ export enum LEAD {
   size = 3,
 }
 
+export function newRecord(
+  number: ClassNumber,
+  name: string,
+  lineage: Identity[],
+  other: ClassRecord | undefined,
+): ClassRecord {
+  return {
+    number,
+    name,
+    lineage,
+    other,
+    firstLead: -1,
+    verifiedWith: undefined,
+    callbacks: undefined,
+    probed: undefined,
+  };
+}
+
 const KEPT = new WeakMap<object, Resolutions>();
 
 export class Resolutions {
   readonly nodes = new NodeTable();
   /** By number. */
   readonly records: ClassRecord[] = [];
+  /** By number: the nodes that link, initialise and instantiate a class, and then one for each member. */
+  readonly firstNodes = new IntList();
+  /** The latest record for the number of each summary, and for each name that has none. */
+  readonly bySummary: (ClassRecord | undefined)[] = [];
   readonly byName = new Map<string, ClassRecord>();
-  readonly leads = new IntList(1 << 16);
+  readonly leads = new IntList(1 << 19);
   /** From the class that a virtual call names and the method that it resolves to, to its node. */
   readonly calls = new PairMap();
-  /** From the node of a virtual call to that method. */
-  readonly callTargets = new Map<Node, Node>();
 
-  private constructor(private readonly setting: readonly unknown[]) {}
+  private constructor(private readonly setting: readonly unknown[]) {
+    this.records.push(newRecord(0, "", [], undefined));
+    this.firstNodes.push(0);
+  }
 
   /** Beside the classes, resolution depends on the JDK, the modules and the server. Where those differ, it starts anew. */
   static of({ opened, jdk, layer, launch }: ClassSpace): Resolutions {

@@ -35,14 +35,11 @@ export class ClassFile {
   readonly major: number;
   readonly pool: ConstantPool;
   readonly access: number;
-  /** The internal name, such as `java/util/Map$Entry`. */
-  readonly name: string;
-  readonly superclass: string | undefined;
-  readonly interfaces: string[];
   /** Where each field starts, and then each method: at its flags, which its name and descriptor follow. */
   readonly memberStarts: number[] = [];
   readonly fieldCount: number;
   readonly attributesAt: number;
+  private knownName: string | undefined = undefined;
 
   constructor(readonly bytes: Buffer) {
     const cursor = new Cursor(bytes, 0);
@@ -53,18 +50,41 @@ export class ClassFile {
     const pool = new ConstantPool(cursor);
     this.pool = pool;
     this.access = cursor.u2();
-    this.name = pool.name(cursor.u2());
+    this.requireClass(cursor.u2());
     const superclass = cursor.u2();
-    this.superclass = superclass === 0 ? undefined : pool.name(superclass);
-    this.interfaces = cursor.table(() => pool.name(cursor.u2()));
+    if (superclass !== 0) this.requireClass(superclass);
+    for (let left = cursor.u2(); left > 0; left--) this.requireClass(cursor.u2());
     this.fieldCount = this.passMembers(cursor);
     this.passMembers(cursor);
     this.attributesAt = skipAttributes(cursor);
     if (cursor.at !== bytes.length) throw malformed("other bytes follow its end");
   }
 
+  /** The internal name, such as `java/util/Map$Entry`. */
+  get name(): string {
+    this.knownName ??= this.pool.name(this.classConstant(0));
+    return this.knownName;
+  }
+
   nameSymbol(symbols: Symbols): SymbolId {
-    return this.pool.classSymbol(this.u2(this.pool.end + 2), symbols); // this_class follows the flags
+    return this.pool.classSymbol(this.classConstant(0), symbols);
+  }
+
+  get superclass(): string | undefined {
+    return this.classConstant(1) === 0 ? undefined : this.pool.name(this.classConstant(1));
+  }
+
+  get interfaceCount(): number {
+    return this.u2(this.pool.end + 6);
+  }
+
+  get interfaces(): string[] {
+    return Array.from({ length: this.interfaceCount }, (_, at) => this.pool.name(this.classConstant(2 + at)));
+  }
+
+  /** In turn: that of the class itself, of its superclass or else 0, and of each interface. */
+  classConstant(position: number): number {
+    return this.u2(this.pool.end + 2 + 2 * position + (position < 2 ? 0 : 2));
   }
 
   get fields(): Member[] {
@@ -152,6 +172,11 @@ export class ClassFile {
   constantValue(field: Member): number | bigint | string | undefined {
     const cursor = this.attribute("ConstantValue", field);
     return cursor && this.pool.value(cursor.u2());
+  }
+
+  private requireClass(index: number): void {
+    this.pool.expect(index, TAG.class);
+    this.pool.requireText(this.pool.operand(index));
   }
 
   /** Checks one table of members, notes where each starts, and gives their number. */

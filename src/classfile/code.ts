@@ -71,34 +71,20 @@ for (const [length, first, last = first] of [
   LENGTHS.fill(length, first, last + 1);
 }
 
-/** The slots that each instruction pops and pushes, where its opcode alone tells. */
-const POPS = new Uint8Array(256);
-const PUSHES = new Uint8Array(256);
-for (const [first, effects] of [
-  [0x01, "01 01 01 01 01 01 01 01 02 02 01 01 01 02 02 01 01 01 01 02"], // constants
-  [0x2e, "21 22 21 22 21 21 21 21"], // array loads
-  [0x4f, "30 40 30 40 30 30 30 30 10 20"], // array stores, pop, pop2
-  [0x60, "21 42 ".repeat(10)], // add, sub, mul, div, rem
-  [0x74, "11 22 11 22 21 32 21 32 21 32 21 42 21 42 21 42"], // neg, shifts, and, or, xor
-  [0x85, "12 11 12 21 21 22 11 12 12 21 22 21 11 11 11 41 21 21 41 41"], // conversions, comparisons
-  [0x99, "10 10 10 10 10 10 20 20 20 20 20 20 20 20 00 01 00 10 10 10 20 10 20 10"], // jumps, returns
-  [0xbb, "01 11 11 11 10 11 11 10 10 00 01 10 10 00 01"], // new to jsr_w
-] as const) {
-  for (const [at, effect] of effects.trim().split(" ").entries()) {
-    POPS[first + at] = Number(effect[0]);
-    PUSHES[first + at] = Number(effect[1]);
-  }
+/** Where control goes after an instruction, as bits. */
+export enum FLOW {
+  jumps = 1,
+  /** The next instruction does not follow. */
+  stops = 2,
 }
-/** From dup to swap: how many slots each takes, and which of them it puts back. */
-const SHUFFLES = [
-  [1, 0, 0],
-  [2, 1, 0, 1],
-  [3, 2, 0, 1, 2],
-  [2, 0, 1, 0, 1],
-  [3, 1, 2, 0, 1, 2],
-  [4, 2, 3, 0, 1, 2, 3],
-  [2, 1, 0],
-];
+
+export const FLOWS = new Uint8Array(256)
+  .fill(FLOW.jumps, OP.ifeq, OP.ret)
+  .fill(FLOW.jumps, OP.ifnull, OP.gotoW + 2)
+  .fill(FLOW.stops, OP.ret, OP.return + 1);
+for (const opcode of [OP.goto, OP.gotoW, OP.tableswitch, OP.lookupswitch]) FLOWS[opcode] = FLOW.jumps | FLOW.stops;
+FLOWS[OP.athrow] = FLOW.stops;
+
 const NO_HANDLERS: readonly Handler[] = [];
 const NO_TARGETS: readonly number[] = [];
 
@@ -108,12 +94,6 @@ export interface Handler {
   target: number;
   /** The constant of the class that it catches; 0 for `finally`. */
   caught: number;
-}
-
-/** The operand stack and the local variables, with a `T` for each slot. */
-export interface Frame<T> {
-  stack: T[];
-  locals: T[];
 }
 
 /** Places in the code are offsets in the class file. */
@@ -165,8 +145,7 @@ export class Code {
   }
 
   jumps(at: number): boolean {
-    const opcode = this.bytes[at];
-    return opcode >= OP.ifeq && (opcode <= OP.lookupswitch || opcode >= OP.ifnull) && opcode !== OP.ret;
+    return (FLOWS[this.bytes[at]] & FLOW.jumps) !== 0;
   }
 
   /** Where an instruction may jump to, beside the next one. */
@@ -176,7 +155,8 @@ export class Code {
     if (!this.jumps(at)) return NO_TARGETS;
     const end = this.next(at);
     if (opcode >= OP.gotoW) return [this.inside(at + bytes.readInt32BE(at + 1))];
-    if (opcode !== OP.tableswitch && opcode !== OP.lookupswitch) return [this.inside(at + bytes.readInt16BE(at + 1))];
+    if (opcode !== OP.tableswitch && opcode !== OP.lookupswitch)
+      return [this.inside(at + (((bytes[at + 1] << 24) | (bytes[at + 2] << 16)) >> 16))];
     const operands = this.operandsOf(at);
     const targets = [this.inside(at + bytes.readInt32BE(operands))];
     for (let each = operands + 12; each < end; each += opcode === OP.tableswitch ? 4 : 8) {
@@ -187,46 +167,11 @@ export class Code {
 
   /** Whether the next instruction can follow this one. */
   continues(at: number): boolean {
-    const opcode = this.bytes[at];
-    return !(
-      opcode === OP.goto ||
-      opcode === OP.gotoW ||
-      opcode === OP.athrow ||
-      (opcode >= OP.ret && opcode <= OP.return)
-    );
+    return (FLOWS[this.bytes[at]] & FLOW.stops) === 0;
   }
 
   isReturn(at: number): boolean {
     return this.bytes[at] >= OP.ireturn && this.bytes[at] <= OP.return;
-  }
-
-  /** Applies an instruction that names no member. It moves what is only moved, and any new value is `unknown`. */
-  execute<T>(at: number, { stack, locals }: Frame<T>, unknown: T): void {
-    const { bytes } = this;
-    const isWide = bytes[at] === OP.wide;
-    const opcode = bytes[isWide ? at + 1 : at];
-    const isStore = opcode >= 0x36 && opcode <= 0x4e;
-    if (isStore || (opcode >= 0x15 && opcode <= 0x2d) || opcode === OP.iinc) {
-      // There are five with an operand, for int, long, float, double and reference, and then four short forms of each.
-      const form = opcode - (isStore ? 0x36 : 0x15);
-      const isLong = ((form < 5 ? form : (form - 5) >> 2) & 1) === 1;
-      const local =
-        form >= 5 && opcode !== OP.iinc ? (form - 5) & 3 : isWide ? bytes.readUInt16BE(at + 2) : bytes[at + 1];
-      if (opcode === OP.iinc) locals[local] = unknown;
-      else if (isStore) {
-        if (isLong) locals[local + 1] = stack.pop() ?? unknown;
-        locals[local] = stack.pop() ?? unknown;
-      } else if (isLong) stack.push(unknown, unknown);
-      else stack.push(locals[local] ?? unknown);
-    } else if (opcode === 0x59) stack.push(stack[stack.length - 1] ?? unknown);
-    else if (opcode > 0x59 && opcode <= 0x5f) {
-      const [count, ...order] = SHUFFLES[opcode - 0x59];
-      const taken = popSlots(stack, count, unknown);
-      for (const slot of order) stack.push(taken[slot]);
-    } else {
-      for (let left = opcode === OP.multianewarray ? bytes[at + 3] : POPS[opcode]; left > 0; left--) stack.pop();
-      for (let left = PUSHES[opcode]; left > 0; left--) stack.push(unknown);
-    }
   }
 
   private inside(at: number): number {
@@ -255,13 +200,6 @@ export class Code {
 
 export function damagedCode(): UnreadableError {
   return malformed("a method's code is damaged");
-}
-
-/** The top slots in order. Code that is followed from the middle may find too few. */
-export function popSlots<T>(stack: T[], count: number, unknown: T): T[] {
-  const taken = new Array<T>(count);
-  for (let at = count - 1; at >= 0; at--) taken[at] = stack.pop() ?? unknown;
-  return taken;
 }
 
 /** Counts the steps that one class takes, since frames and handlers can multiply without bound. */

@@ -29,6 +29,9 @@ export enum TAG {
 /** The bytes that follow each tag; 0 for Utf8 and for tags that do not exist. */
 const SIZES = Uint8Array.of(0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2);
 
+/** Up to this many, the texts of one pool are made one by one. */
+const FEW_TEXTS = 16;
+
 export function malformed(cause: string): UnreadableError {
   return new UnreadableError(`it is not a valid class file: ${cause}`);
 }
@@ -57,7 +60,9 @@ export class Cursor {
   }
 
   u4(): number {
-    return this.u2() * 0x10000 + this.u2();
+    const { bytes } = this;
+    const at = this.skip(4);
+    return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
   }
 
   /** A 16-bit count, then that many items. */
@@ -78,20 +83,24 @@ export class ConstantPool {
   /** Where it ends in the file. */
   readonly end: number;
   private latin1: string | undefined;
+  private textsMade = 0;
 
   constructor(cursor: Cursor) {
     const { bytes } = cursor;
     this.bytes = bytes;
     this.view = viewOf(bytes);
-    this.count = cursor.u2();
-    this.offsets = numbersBeside(bytes, this.count * 2);
+    const count = cursor.u2();
+    const offsets = numbersBeside(bytes, count * 2);
+    const { length } = bytes;
+    this.count = count;
+    this.offsets = offsets;
     let { at } = cursor;
-    for (let index = 1; index < this.count; index++) {
-      if (at + 3 > bytes.length) throw malformed("it ends too early");
+    for (let index = 1; index < count; index++) {
+      if (at + 3 > length) throw malformed("it ends too early");
       const tag = bytes[at];
       const size = tag === TAG.utf8 ? 2 + ((bytes[at + 1] << 8) | bytes[at + 2]) : SIZES[tag];
       if (!size) throw malformed(`constant ${index} has the unknown tag ${tag}`);
-      this.offsets[index] = at;
+      offsets[index] = at;
       at += 1 + size;
       if (tag === TAG.long || tag === TAG.double) index++;
     }
@@ -111,18 +120,29 @@ export class ConstantPool {
   }
 
   text(index: number): string {
-    this.knownTexts ??= new Array(this.count);
-    const known = this.knownTexts[index];
+    const known = this.knownTexts?.[index];
     if (known !== undefined) return known;
     const start = this.expect(index, TAG.utf8) + 3;
     const end = start + this.operand(index);
-    // Slicing one string is several times quicker than decoding each constant, and nearly all are ASCII.
-    this.latin1 ??= this.bytes.toString("latin1", 0, this.end);
     let bits = 0;
     for (let at = start; at < end; at++) bits |= this.bytes[at];
+    if (++this.textsMade <= FEW_TEXTS)
+      return bits < 0x80 ? this.bytes.toString("latin1", start, end) : this.decode(start, end);
+    // Slicing one string is several times quicker than decoding each constant, and nearly all are ASCII.
+    this.latin1 ??= this.bytes.toString("latin1", 0, this.end);
+    this.knownTexts ??= new Array(this.count);
     const text = bits < 0x80 ? this.latin1.slice(start, end) : this.decode(start, end);
     this.knownTexts[index] = text;
     return text;
+  }
+
+  /** Throws where `text` would, and mostly makes no string. */
+  requireText(index: number): void {
+    const { bytes } = this;
+    const start = this.expect(index, TAG.utf8) + 3;
+    let bits = 0;
+    for (let at = start + this.operand(index) - 1; at >= start; at--) bits |= bytes[at];
+    if (bits >= 0x80) this.text(index);
   }
 
   /** All of them. The JVM rejects a class for one that is malformed, used or not. */
@@ -157,7 +177,7 @@ export class ConstantPool {
     const known = this.offsets[this.count + index];
     if (known > 0) return known;
     const start = this.expect(index, TAG.utf8) + 3;
-    const length = this.operand(index);
+    const length = (this.bytes[start - 2] << 8) | this.bytes[start - 1];
     const symbol = symbols.ofBytes(this.view, start, length) ?? symbols.of(this.decode(start, start + length));
     this.offsets[this.count + index] = symbol;
     return symbol;
@@ -165,12 +185,29 @@ export class ConstantPool {
 
   /** The name in a Class constant. */
   classSymbol(index: number, symbols: Symbols): SymbolId {
-    this.expect(index, TAG.class);
-    return this.symbol(this.operand(index), symbols);
+    const at = this.expect(index, TAG.class);
+    return this.symbol((this.bytes[at + 1] << 8) | this.bytes[at + 2], symbols);
+  }
+
+  /** The descriptor of a field, a method or a call site. */
+  descriptorSymbol(index: number, symbols: Symbols): SymbolId {
+    const at = this.expect(this.operand(index, 2), TAG.nameAndType);
+    return this.symbol((this.bytes[at + 3] << 8) | this.bytes[at + 4], symbols);
+  }
+
+  /** Whether any constant is this short ASCII text. */
+  hasText(text: string): boolean {
+    const { bytes, offsets, count } = this;
+    for (let index = 1; index < count; index++) {
+      const at = offsets[index];
+      if (bytes[at + 2] === text.length && bytes[at] === TAG.utf8 && at !== 0 && this.isText(index, text)) return true;
+    }
+    return false;
   }
 
   /** False where a Class constant cannot end in Exception, Error or Throwable, told without making a string. */
   mayNameThrowable(index: number): boolean {
+    this.expect(index, TAG.class);
     const end = this.expect(this.operand(index), TAG.utf8) + 3 + this.operand(this.operand(index));
     const last = this.view.getInt32(end - 4);
     return last === 0x74696f6e || last === 0x72726f72 || last === 0x61626c65; // tion, rror and able
@@ -179,8 +216,9 @@ export class ConstantPool {
   /** Whether a constant is this ASCII text, told without making a string. */
   isText(index: number, text: string): boolean {
     const start = this.expect(index, TAG.utf8) + 3;
-    if (this.operand(index) !== text.length) return false;
-    for (let at = 0; at < text.length; at++) if (this.bytes[start + at] !== text.charCodeAt(at)) return false;
+    const { bytes } = this;
+    if (((bytes[start - 2] << 8) | bytes[start - 1]) !== text.length) return false;
+    for (let at = 0; at < text.length; at++) if (bytes[start + at] !== text.charCodeAt(at)) return false;
     return true;
   }
 
@@ -238,8 +276,9 @@ export class ConstantPool {
 
   /** Gives where the constant lies. */
   expect(index: number, tag: number): number {
-    if (this.tag(index) !== tag) throw malformed(`constant ${index} is missing or of the wrong kind`);
-    return this.offsets[index];
+    const at = index < this.count ? this.offsets[index] : 0;
+    if (at === 0 || this.bytes[at] !== tag) throw malformed(`constant ${index} is missing or of the wrong kind`);
+    return at;
   }
 
   private decode(start: number, end: number): string {

@@ -49,13 +49,13 @@ export function elementName(owner: string): string | undefined {
 /** Undefined for a constant that is neither a class nor a member. */
 export function referenceAt({ pool }: ClassFile, index: number, uses: number, symbols: Symbols): Reference | undefined {
   const tag = pool.tag(index);
-  if (tag === TAG.class) return typeReference(pool.name(index), uses);
+  if (tag === TAG.class) return typeReference(symbols.text(pool.classSymbol(index, symbols)), uses);
   if (tag < TAG.fieldref || tag > TAG.interfaceMethodref) return undefined;
   const nameAndType = pool.operand(index, 2);
   pool.expect(nameAndType, TAG.nameAndType);
   const name = pool.symbol(pool.operand(nameAndType), symbols);
   const descriptor = pool.symbol(pool.operand(nameAndType, 2), symbols);
-  return { owner: pool.name(pool.operand(index)), name, descriptor, tag, uses };
+  return { owner: symbols.text(pool.classSymbol(pool.operand(index), symbols)), name, descriptor, tag, uses };
 }
 
 /** A call site leads to its bootstrap method and arguments, and a handle to its member. */

@@ -2,7 +2,7 @@
 // and as strings they would cost more to keep and to compare than the class files cost to read.
 //
 // Threads share it without a lock: a record is written whole, and then becomes the head of its bucket in one atomic
-// step. Which number a name gets depends on timing, so nothing may be ordered by it.
+// step. A reader finds a record only through that head, so it needs no barrier. Which number a name gets depends on timing, so nothing may be ordered by it.
 import { hashName, isAscii, sameBytes, viewOf } from "../containers/name-bytes.js";
 import { LIMITS, overLimit } from "../system/limits.js";
 import { decodeModifiedUtf8, encodeModifiedUtf8 } from "./modified-utf8.js";
@@ -120,7 +120,7 @@ export class Symbols {
 
   /** Where the words lie that `keepSlots` was given for a descriptor, or 0. */
   slotsAt(descriptor: SymbolId): number {
-    return Atomics.load(this.words, descriptor + RECORD.slots);
+    return this.words[descriptor + RECORD.slots];
   }
 
   keepSlots(descriptor: SymbolId, slots: readonly number[]): number {
@@ -133,7 +133,7 @@ export class Symbols {
   private intern(view: DataView, start: number, length: number, hash: number): SymbolId {
     const { words } = this;
     const bucket = HEAD.size + ((hash >> 2) & this.mask);
-    for (let head = Atomics.load(words, bucket); ; ) {
+    for (let head = words[bucket]; ; ) {
       for (let symbol = head; symbol !== 0; symbol = words[symbol + RECORD.next])
         if (words[symbol + RECORD.length] === length && sameBytes(view, start, this.view, this.startOf(symbol), length))
           return symbol;

@@ -48,10 +48,10 @@ export function signatureCheck(entry: OpenEntry): SignatureCheck {
   return {
     whole: lists.map(whyRejected).find(Boolean),
     of(resource) {
-      const section = lists.some((list) => list.hasSection(resource.path))
-        ? entry.manifest?.sections.get(resource.path)
-        : undefined;
-      return section && matches(section, "", resource.read(LIMITS.classBytes)) === false
+      const section = entry.manifest?.sections.get(resource.path);
+      const isChanged = section && matches(section, "", resource.read(LIMITS.classBytes)) === false;
+      // A search of the signed lists is slow, and matters only for a file that has changed.
+      return isChanged && lists.some((list) => list.hasSection(resource.path))
         ? "it was changed after its jar was signed"
         : undefined;
     },

@@ -29,8 +29,6 @@ export interface Resource {
   stored?(): Buffer;
   /** Whether the other is this very file, of an archive or an image that was opened once. */
   isSame(other: Resource): boolean;
-  /** Where another thread can find it. Undefined for whatever is out of the ordinary. */
-  deflated?(): Deflated | undefined;
   /** Says that it will be read soon, so that it can be inflated meanwhile. */
   announce?(ahead: Ahead): void;
 }

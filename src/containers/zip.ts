@@ -133,6 +133,22 @@ export class Zip {
     return this.entry(position).size === other.entry(otherPosition).size;
   }
 
+  /** Where another thread can find an entry. Whatever needs zip64, or is damaged, is left to `read`. */
+  deflatedAt(position: number): Deflated | undefined {
+    const { view, starts, lengths } = this.names;
+    const { onDisk } = this.bytes;
+    const at = starts[position] - RECORD_SIZE;
+    const storedSize = view.getUint32(at + 20, true);
+    const size = view.getUint32(at + 24, true);
+    const offset = view.getUint32(at + 42, true); // of the local header
+    const start = this.shift + offset;
+    const isSound = storedSize <= mostStored(size) && start + storedSize <= this.bytes.size && offset !== IN_ZIP64;
+    const isDeflated = view.getUint16(at + 10, true) === 8; // compression method
+    return onDisk && isDeflated && isSound
+      ? { onDisk, start, nameLength: lengths[position], storedSize, size }
+      : undefined;
+  }
+
   /** In the order of the central directory. */
   entries(): ZipEntry[] {
     return Array.from({ length: this.names.count }, (_, position) => this.entry(position));
@@ -261,23 +277,9 @@ export class ZipEntry implements Resource {
     return other instanceof ZipEntry && other.zip === this.zip && other.position === this.position;
   }
 
-  deflated(): Deflated | undefined {
-    const { zip } = this;
-    const { onDisk } = zip.bytes;
-    const size = this.field(24);
-    const storedSize = this.field(20);
-    const start = zip.shift + this.field(42);
-    // Whatever needs zip64, or is damaged, is left to `read`.
-    const isSound =
-      storedSize <= mostStored(size) && start + storedSize <= zip.bytes.size && this.field(42) !== IN_ZIP64;
-    return onDisk !== undefined && this.isDeflated && isSound
-      ? { onDisk, start, nameLength: zip.names.lengths[this.position], storedSize, size }
-      : undefined;
-  }
-
   announce(ahead: Ahead): void {
     const { zip } = this;
-    const deflated = this.deflated();
+    const deflated = zip.deflatedAt(this.position);
     if (deflated === undefined) return;
     if (zip.announced?.ahead !== ahead) zip.announced = { ahead, jobs: new Int32Array(zip.names.count).fill(-1) };
     zip.announced.jobs[this.position] = ahead.add(deflated);

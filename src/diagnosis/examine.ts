@@ -71,6 +71,7 @@ function isInaccessible(linker: Linker, clazz: ClassInfo, caller: string, found:
     packageName: "?",
     superclass: undefined,
     interfaces: [],
+    linker: undefined,
   };
   const from = linker.classOf(caller) ?? stranger;
   if (found !== undefined) return accessBarrier(linker, from, found) !== undefined;

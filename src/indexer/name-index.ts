@@ -164,6 +164,11 @@ export class NameIndex {
     return [...this.foldersOf(owner).keys()].flatMap((folder) => this.classesIn(owner, folder));
   }
 
+  /** How many numbers there are, with those of the folders that archives list. */
+  get size(): number {
+    return this.owners.length;
+  }
+
   get totalFiles(): number {
     return this.fileCounts.reduce((sum, count) => sum + count, 0);
   }

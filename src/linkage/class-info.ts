@@ -12,6 +12,8 @@ import type { Summary } from "../summaries/summary.js";
 /** What linking needs of a class, which is much less than its file. */
 export interface ClassInfo {
   name: string;
+  /** That of its name. 0 unless it loads from a file. */
+  symbol: SymbolId;
   packageName: string;
   copy: Located | undefined;
   /** Why it does not load. Its other fields are then empty. */
@@ -28,9 +30,17 @@ export interface ClassInfo {
   isUnread: boolean;
   nestHost: string;
   permitted: readonly string[] | undefined;
-  /** The first linker to work out its ancestry, and that answer. Every reference asks for it, and a map is slower. */
+  /** The linker that has defined it. The next four hold what that one has found, since a map would be slower. */
   linker: object | undefined;
-  ancestry: ClassInfo[] | undefined;
+  /** Its superclass, if it has one, and then its interfaces. */
+  parents: readonly (ClassInfo | undefined)[] | undefined;
+  /** Null where a supertype does not load. */
+  ancestry: ClassInfo[] | null | undefined;
+  /** These two are false until that is known. */
+  fitsParents: boolean;
+  isDefinable: boolean;
+  /** The last walk over a hierarchy that has met it. */
+  lastWalk: number;
   /** Its number in the call graph, or 0 until it has one. */
   number: number;
 }
@@ -60,6 +70,7 @@ export function definedClass(space: ClassSpace, name: string, copy: Located, sum
   if (summary.damage !== undefined) clazz.failure = { kind: "damaged", reason: summary.damage };
   else if (copy.entry !== undefined) clazz.failure = space.whyRejected(name, copy.entry, heading);
   if (clazz.failure !== undefined) return clazz;
+  clazz.symbol = summary.head(HEAD.name);
   clazz.access = summary.head(HEAD.access);
   clazz.superclass = summary.nameIn(HEAD.superclass);
   clazz.interfaces = summary.namesIn(HEAD.interfaces);
@@ -102,6 +113,7 @@ const NO_NAMES: readonly string[] = [];
 function emptyClass(name: string, copy: Located | undefined, packageName = packageOf(name)): ClassInfo {
   return {
     name,
+    symbol: 0,
     packageName,
     copy,
     failure: undefined,
@@ -115,7 +127,11 @@ function emptyClass(name: string, copy: Located | undefined, packageName = packa
     nestHost: name,
     permitted: undefined,
     linker: undefined,
+    parents: undefined,
     ancestry: undefined,
+    fitsParents: false,
+    isDefinable: false,
+    lastWalk: 0,
     number: 0,
   };
 }

@@ -15,6 +15,7 @@ export function linkLambda(
   const interfaces = lambda.interfaces.map((each) => linker.symbols.text(each));
   if (!interfaces.some((each) => isOnClasspath(linker.classOf(each)))) return { problems };
   const clazz = lambdaClass(host, interfaces, lambda.name, lambda.descriptors);
+  clazz.linker = linker;
   // An interface that does not load is reported where the call site names it.
   const refusals = supertypeProblems(linker, clazz).filter(
     ({ rule, thrown }) => rule === "incompatible-change" && thrown === undefined,
@@ -26,8 +27,8 @@ export function linkLambda(
 function conversionProblems(linker: Linker, { conversions }: Lambda): Problem[] {
   const problems: Problem[] = [];
   for (let at = 0; at < conversions.length; at += 2) {
-    const clazz = linker.classOf(linker.symbols.text(conversions[at]));
-    const target = linker.classOf(linker.symbols.text(conversions[at + 1]));
+    const clazz = linker.classAt(conversions[at]);
+    const target = linker.classAt(conversions[at + 1]);
     if (!isOnClasspath(clazz) || target === undefined || linker.ancestry(clazz)?.includes(target) !== false) continue;
     const detail = `is no ${binaryName(target.name)}, and a method reference takes it for one`;
     problems.push({ ...changed(clazz.name, detail), other: target.name });

@@ -11,6 +11,7 @@ import type { Declared } from "../summaries/members.js";
 import { Summaries } from "../summaries/summaries.js";
 import type { Summary } from "../summaries/summary.js";
 import { memoised, remembered } from "../system/collections.js";
+import { PairMap } from "../system/pair-map.js";
 
 import {
   type ClassInfo,
@@ -29,12 +30,20 @@ export interface Resolved {
 /** Where the JDK is not checked, a name like these may be one of its classes. */
 const JDK_LIKE = /^(java|javax|jdk|sun|com\/sun|org\/(w3c|xml|ietf)|netscape)\//;
 
+const NO_PARENTS: readonly (ClassInfo | undefined)[] = [];
+let walks = 0;
 const NO_FILE = "it has no class file";
 const SUMMARIES = new WeakMap<ClassSpace["opened"], Summaries>();
 
 export class Linker {
   /** Null for a class that nothing provides. */
   private readonly classInfos = new Map<string, ClassInfo | null>();
+  /** For the symbol of a name, its place in `bySymbol`. */
+  private readonly places = new PairMap();
+  private readonly bySymbol: (ClassInfo | undefined)[] = [undefined];
+  /** The steps of resolving one reference each ask for its class. */
+  private lastName: string | undefined = undefined;
+  private lastClass: ClassInfo | undefined = undefined;
   private readonly ancestries = new Map<ClassInfo, ClassInfo[] | undefined>();
   /** Hears of each class as it is defined. */
   onLoad: ((clazz: ClassInfo) => void) | undefined;
@@ -44,15 +53,21 @@ export class Linker {
   readonly summaries: Summaries;
   readonly symbols: Symbols;
   readonly constructorName: SymbolId;
+  private readonly initialiser: Pick<Declared, "name" | "descriptor">;
 
   constructor(
     readonly space: ClassSpace,
     private readonly base?: { linker: Linker; narrow(copies: Located[]): Located[] },
   ) {
-    this.summaries = SUMMARIES.get(space.opened) ?? new Summaries(space.index.totalFiles);
+    this.summaries = SUMMARIES.get(space.opened) ?? new Summaries(space.index);
     SUMMARIES.set(space.opened, this.summaries);
     this.symbols = this.summaries.symbols;
     this.constructorName = this.symbols.of("<init>");
+    this.initialiser = { name: this.symbols.of("<clinit>"), descriptor: this.symbols.of("()V") };
+  }
+
+  initialiserOf({ members }: ClassInfo): Declared | undefined {
+    return members.find(this.initialiser.name, this.initialiser.descriptor);
   }
 
   named({ name, descriptor }: Pick<Declared, "name" | "descriptor">): { name: string; descriptor: string } {
@@ -86,14 +101,6 @@ export class Linker {
     return this.summaries.fileOf(summary);
   }
 
-  /** Says that a class will be asked for, so that another thread can summarise it meanwhile. */
-  announce(symbol: SymbolId): void {
-    const { summaries, space } = this;
-    const name = this.symbols.text(symbol);
-    const file = summaries.knows(name) ? -1 : space.index.firstOf(`${name}.class`);
-    if (file >= 0) summaries.announce(summaries.of(name, space.index.resourceOf(file)), this.depth);
-  }
-
   /** A view of the classpath with one entry moved to its front. */
   preferring(entry: string): Linker {
     const narrow = (copies: Located[]): Located[] =>
@@ -113,10 +120,24 @@ export class Linker {
 
   /** Undefined where nothing provides the class. */
   classOf(name: string): ClassInfo | undefined {
-    const known = this.classInfos.get(name);
-    if (known !== undefined) return known ?? undefined;
-    const clazz = this.load(name);
-    this.classInfos.set(clazz?.name ?? name, clazz ?? null);
+    if (name === this.lastName) return this.lastClass;
+    let clazz = this.classInfos.get(name);
+    if (clazz === undefined) {
+      clazz = this.load(name) ?? null;
+      this.classInfos.set(clazz?.name ?? name, clazz);
+      if (clazz !== null) this.onLoad?.(clazz);
+    }
+    this.lastName = name;
+    this.lastClass = clazz ?? undefined;
+    return this.lastClass;
+  }
+
+  /** The same for the symbol of its name. */
+  classAt(name: SymbolId): ClassInfo | undefined {
+    const place = this.places.get(name, 0);
+    if (place !== 0) return this.bySymbol[place];
+    const clazz = this.classOf(this.symbols.text(name));
+    this.places.set(name, 0, this.bySymbol.push(clazz) - 1);
     return clazz;
   }
 
@@ -142,42 +163,67 @@ export class Linker {
 
   /** The class, its superclasses, then all their interfaces. Undefined unless every one of them loads. */
   ancestry(clazz: ClassInfo): ClassInfo[] | undefined {
-    if (clazz.linker === this) return clazz.ancestry;
     // A view shares most of its classes with its base, in which they may have other supertypes.
-    if (this.base !== undefined || clazz.linker !== undefined)
-      return remembered(this.ancestries, clazz, this.findAncestry);
-    clazz.ancestry = this.findAncestry(clazz);
-    clazz.linker = this;
-    return clazz.ancestry;
+    if (clazz.linker !== this) return remembered(this.ancestries, clazz, this.findAncestry);
+    if (clazz.ancestry === undefined) clazz.ancestry = this.findAncestry(clazz) ?? null;
+    return clazz.ancestry ?? undefined;
   }
 
   private readonly findAncestry = (clazz: ClassInfo): ClassInfo[] | undefined => {
     // Most classes only add themselves to their superclass's list.
-    const parent =
-      clazz.interfaces.length === 0 && clazz.superclass !== undefined ? this.classOf(clazz.superclass) : undefined;
-    if (parent?.linker === this && parent.ancestry !== undefined) return [clazz].concat(parent.ancestry);
-    const all = this.supertypes(clazz, (name) => this.classOf(name) ?? this.serverClass(name));
-    const isWhole =
-      all.every((each) => each !== undefined && each.failure === undefined) && !this.isCircular(clazz, all);
-    return isWhole ? (all as ClassInfo[]) : undefined;
+    const parent = clazz.interfaces.length === 0 ? this.parentsOf(clazz)[0] : undefined;
+    if (parent?.linker === this && parent.ancestry) return [clazz].concat(parent.ancestry);
+    const all = this.lineageOf(clazz);
+    for (const each of all) if (each === undefined || each.failure !== undefined) return undefined;
+    return this.isCircular(clazz, all) ? undefined : (all.slice() as ClassInfo[]);
   };
 
-  /** The same with a gap for each missing one. It loops rather than recurses, since a hierarchy may be circular. */
-  supertypes(clazz: ClassInfo, find = (name: string) => this.classOf(name)): (ClassInfo | undefined)[] {
-    const all = new Set<ClassInfo | undefined>([clazz]);
-    for (const each of all) if (each?.superclass !== undefined) all.add(find(each.superclass));
-    for (const each of all) {
-      for (const name of each?.interfaces ?? []) all.add(find(name));
+  /** The same with a gap for each missing one. */
+  supertypes(clazz: ClassInfo): (ClassInfo | undefined)[] {
+    return this.lineageOf(clazz).map((each) => (each?.isUnread ? undefined : each));
+  }
+
+  /** It loops rather than recurses, since a hierarchy may be circular. */
+  private lineageOf(clazz: ClassInfo): (ClassInfo | undefined)[] {
+    const walk = ++walks;
+    const all: (ClassInfo | undefined)[] = [];
+    for (let each: ClassInfo | undefined = clazz; each?.lastWalk !== walk; each = this.parentsOf(each)[0]) {
+      all.push(each);
+      if (each !== undefined) each.lastWalk = walk;
+      if (each?.superclass === undefined) break;
     }
-    return [...all];
+    for (const each of all) {
+      const parents = each === undefined ? NO_PARENTS : this.parentsOf(each);
+      for (let at = each?.superclass === undefined ? 0 : 1; at < parents.length; at++) {
+        const parent = parents[at];
+        if (parent?.lastWalk !== walk) all.push(parent);
+        if (parent !== undefined) parent.lastWalk = walk;
+      }
+    }
+    return all;
+  }
+
+  /** Its superclass, if it has one, and then its interfaces. */
+  parentsOf(clazz: ClassInfo): readonly (ClassInfo | undefined)[] {
+    if (clazz.linker === this && clazz.parents !== undefined) return clazz.parents;
+    const { superclass, interfaces } = clazz;
+    const first = superclass === undefined ? 0 : 1;
+    const parents = new Array<ClassInfo | undefined>(first + interfaces.length);
+    for (let at = 0; at < parents.length; at++) {
+      const name = at < first ? (superclass as string) : interfaces[at - first];
+      parents[at] = this.classOf(name) ?? this.serverClass(name);
+    }
+    if (clazz.linker === this) clazz.parents = parents;
+    return parents;
   }
 
   private readonly serverClass = memoised((name: string) =>
     this.isOfUnnamedServer(name) ? unreadClass(name) : undefined,
   );
 
-  isCircular({ name }: ClassInfo, supertypes: (ClassInfo | undefined)[]): boolean {
-    return supertypes.some((each) => each?.superclass === name || each?.interfaces.includes(name));
+  isCircular(clazz: ClassInfo, supertypes: (ClassInfo | undefined)[]): boolean {
+    for (const each of supertypes) if (each !== undefined && this.parentsOf(each).includes(clazz)) return true;
+    return false;
   }
 
   /** `ancestry` is that of the class that the reference names. */
@@ -221,6 +267,12 @@ export class Linker {
 
   /** The method that a virtual call runs on an object of this class, if there is exactly one. */
   select(ancestry: ClassInfo[], { name, descriptor }: Declared): Resolved | undefined {
+    for (const holder of ancestry) {
+      if (holder.access & ACC.interface) break;
+      const member = holder.members.find(name, descriptor);
+      if (member !== undefined && !(member.access & (ACC.private | ACC.static)))
+        return member.access & ACC.abstract ? undefined : { holder, member };
+    }
     const found = this.implementations(ancestry, name, descriptor);
     return found.length === 1 ? found[0] : undefined;
   }
@@ -248,11 +300,12 @@ export class Linker {
     const copies = base?.narrow(all) ?? all;
     if (base !== undefined && copies[0] === all[0]) return base.linker.classOf(name);
     const copy = space.decisive(fileName, copies);
-    if (copy === undefined) return name === OBJECT ? objectClass(this.symbols) : undefined;
-    const summary = summaries.of(name, copy.resource);
-    summaries.complete(summary, copy.entry === undefined ? DEPTH.outline : this.depth);
-    const clazz = definedClass(space, name, copy, summary);
-    this.onLoad?.(clazz);
+    if (copy === undefined && name !== OBJECT) return undefined;
+    const depth = copy?.entry === undefined ? DEPTH.outline : this.depth;
+    const clazz = copy
+      ? definedClass(space, name, copy, summaries.of(fileName, copy.resource, depth))
+      : objectClass(this.symbols);
+    clazz.linker = this;
     return clazz;
   }
 }

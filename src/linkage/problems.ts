@@ -31,6 +31,8 @@ export interface Problem {
   options?: string[];
 }
 
+const NONE: readonly never[] = [];
+
 export function changed(name: string, detail: string, member?: Problem["member"], thrown?: Thrown): Problem {
   return { rule: "incompatible-change", name, member, detail, thrown };
 }
@@ -91,34 +93,37 @@ function classProblem(
 }
 
 /** What keeps a class from being defined on top of its direct supertypes. */
-export function supertypeProblems(linker: Linker, clazz: ClassInfo): Problem[] {
+export function supertypeProblems(linker: Linker, clazz: ClassInfo): readonly Problem[] {
+  if (clazz.fitsParents && clazz.linker === linker) return NONE;
   const problems: Problem[] = [];
-  for (const name of clazz.superclass === undefined ? clazz.interfaces : [clazz.superclass, ...clazz.interfaces]) {
-    const problem = classProblem(linker, clazz, name) ?? supertypeProblem(linker.classOf(name), clazz);
+  const parents = linker.parentsOf(clazz);
+  const first = parents.length - clazz.interfaces.length;
+  for (let at = 0; at < parents.length; at++) {
+    const name = at < first ? (clazz.superclass as string) : clazz.interfaces[at - first];
+    const parent = parents[at]?.isUnread ? undefined : parents[at];
+    const problem = classProblem(linker, clazz, name, parent) ?? supertypeProblem(parent, clazz);
     if (problem !== undefined) problems.push(problem);
   }
   const ancestry = linker.ancestry(clazz);
-  if (ancestry === undefined) {
-    return linker.isCircular(clazz, linker.supertypes(clazz))
-      ? [changed(clazz.name, "is its own supertype")]
-      : problems;
-  }
-  for (const holder of ancestry) {
+  if (ancestry === undefined && linker.isCircular(clazz, linker.supertypes(clazz)))
+    return [changed(clazz.name, "is its own supertype")];
+  for (const holder of ancestry ?? []) {
     // One compilation made sure of this within an entry.
-    if (holder.copy?.location === clazz.copy?.location || holder.access & ACC.interface) continue;
-    for (const member of holder.members.finals) {
-      const isInherited = member.access & (ACC.public | ACC.protected) || holder.packageName === clazz.packageName;
-      const override = isInherited ? clazz.members.find(member.name, member.descriptor) : undefined;
-      if (
-        override &&
-        !(override.access & (ACC.static | ACC.private)) &&
-        linker.symbols.isMethodDescriptor(member.descriptor)
-      ) {
-        problems.push(changed(holder.name, "is final, and is overridden", linker.named(member)));
-      }
-    }
+    if (holder.copy?.entry !== clazz.copy?.entry && !(holder.access & ACC.interface))
+      addOverriddenFinals(linker, clazz, holder, problems);
   }
+  if (problems.length === 0 && clazz.linker === linker) clazz.fitsParents = true;
   return problems;
+}
+
+function addOverriddenFinals(linker: Linker, clazz: ClassInfo, holder: ClassInfo, problems: Problem[]): void {
+  for (const member of holder.members.finals) {
+    const override = clazz.members.find(member.name, member.descriptor);
+    if (override === undefined || override.access & (ACC.static | ACC.private)) continue;
+    const isInherited = member.access & (ACC.public | ACC.protected) || holder.packageName === clazz.packageName;
+    if (isInherited && linker.symbols.isMethodDescriptor(member.descriptor))
+      problems.push(changed(holder.name, "is final, and is overridden", linker.named(member)));
+  }
 }
 
 function supertypeProblem(supertype: ClassInfo | undefined, clazz: ClassInfo): Problem | undefined {
@@ -245,21 +250,19 @@ export interface Met {
   from: ClassInfo;
 }
 
-const definitions = new WeakMap<Linker, Map<ClassInfo, Met[]>>();
+const definitions = new WeakMap<Linker, Map<ClassInfo, readonly Met[]>>();
 
 /** What keeps a class that is there from being defined, in itself or in any supertype. */
-export function definitionProblems(linker: Linker, clazz: ClassInfo): Met[] {
-  return definitions.get(linker)?.get(clazz) ?? findDefinitionProblems(linker, clazz);
-}
-
-function findDefinitionProblems(linker: Linker, clazz: ClassInfo): Met[] {
-  const known = definitions.get(linker) ?? new Map<ClassInfo, Met[]>();
-  const found = (linker.ancestry(clazz) ?? linker.supertypes(clazz)).flatMap((each) => {
-    if (!isOnClasspath(each) || each.failure !== undefined) return [];
-    // Most supertypes were asked about before, and were sound.
-    if (known.get(each)?.length === 0) return [];
-    return supertypeProblems(linker, each).map((problem) => ({ problem, from: each }));
-  });
-  definitions.set(linker, known.set(clazz, found));
+export function definitionProblems(linker: Linker, clazz: ClassInfo): readonly Met[] {
+  if (clazz.isDefinable && clazz.linker === linker) return NONE;
+  const known = definitions.get(linker) ?? new Map<ClassInfo, readonly Met[]>();
+  if (known.has(clazz)) return known.get(clazz) as readonly Met[];
+  const found: Met[] = [];
+  for (const each of linker.ancestry(clazz) ?? linker.supertypes(clazz)) {
+    if (!isOnClasspath(each) || each.failure !== undefined) continue;
+    for (const problem of supertypeProblems(linker, each)) found.push({ problem, from: each });
+  }
+  if (found.length === 0 && clazz.linker === linker) clazz.isDefinable = true;
+  else definitions.set(linker, known.set(clazz, found));
   return found;
 }

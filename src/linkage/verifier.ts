@@ -29,10 +29,10 @@ type Verdict = "fits" | "differs" | { source: ClassInfo; target: ClassInfo } | {
 export class Verifier {
   private readonly object: SymbolId;
 
-  /** `classOf` lets the caller see which classes the answer rests on. */
+  /** `classAt` lets the caller see which classes the answer rests on. */
   constructor(
     private readonly linker: Linker,
-    private readonly classOf: (name: string) => ClassInfo | undefined,
+    private readonly classAt: (name: SymbolId) => ClassInfo | undefined,
   ) {
     this.object = linker.symbols.of(OBJECT);
   }
@@ -69,16 +69,17 @@ export class Verifier {
     const { linker } = this;
     const { symbols } = linker;
     if (source === target || target === this.object || source <= 0 || target <= 0) return "fits";
-    if (isArray(symbols, target)) return this.judge(componentOf(symbols, source), componentOf(symbols, target));
-    const wanted = this.classOf(symbols.text(target));
+    const wanted = this.classAt(target);
+    if (wanted === undefined && isArray(symbols, target))
+      return this.judge(componentOf(symbols, source), componentOf(symbols, target));
     if (wanted === undefined || linker.ancestry(wanted) === undefined) {
       const name = symbols.text(target);
       if (this.whyUnloadable(name, wanted as ClassInfo).length > 0) return { unloadable: name };
       return "fits";
     }
-    if (isArray(symbols, source)) return "fits";
     const isInterface = (wanted.access & ACC.interface) !== 0;
-    const given = this.classOf(symbols.text(source));
+    const given = this.classAt(source);
+    if (given === undefined && isArray(symbols, source)) return "fits";
     const ancestry = given && linker.ancestry(given);
     if (given === undefined || ancestry === undefined) {
       const name = symbols.text(source);
@@ -90,7 +91,7 @@ export class Verifier {
     return isOnClasspath(given) && !(given.access & ACC.abstract) ? { source: given, target: wanted } : "fits";
   }
 
-  private whyUnloadable(name: string, from: ClassInfo): Met[] {
+  private whyUnloadable(name: string, from: ClassInfo): readonly Met[] {
     const { linker } = this;
     const problem = loadProblem(linker, name);
     const clazz = linker.classOf(name);
@@ -101,7 +102,8 @@ export class Verifier {
   private protectedProblem(clazz: ClassInfo, summary: Summary, receiver: SymbolId, row: number): Problem | undefined {
     const { linker } = this;
     const owner = summary.rowField(row, ROW.owner);
-    const named = linker.ancestry(clazz)?.find((each) => each.summary?.head(HEAD.name) === owner);
+    let named: ClassInfo | undefined;
+    for (const each of linker.ancestry(clazz) ?? []) if (each.symbol === owner) named = each;
     if (named === undefined) return undefined;
     const { name, descriptor } = summary.reference(row);
     const found = linker.resolve(linker.ancestry(named) ?? [named], name, descriptor);

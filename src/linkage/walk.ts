@@ -6,19 +6,19 @@ import { type Reference, USE } from "../classfile/references.js";
 import { causeOf } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { OBJECT } from "../jdk/object.js";
-import { DEPTH, HEAD } from "../summaries/layout.js";
+import { DEPTH, HEAD, KIND, ROW } from "../summaries/layout.js";
 import type { Declared } from "../summaries/members.js";
+import { ReferenceCache } from "../summaries/reference-cache.js";
 import type { Summary } from "../summaries/summary.js";
 import { remembered } from "../system/collections.js";
 import { type ClassInfo, isOnClasspath } from "./class-info.js";
 import type { Linker, Resolved } from "./linker.js";
 import type { Problem } from "./problems.js";
 import { damageProblem, dispatchProblem, keyOf, loadProblem, referenceProblem, supertypeProblems } from "./problems.js";
-import { SoundReferences } from "./sound-references.js";
 
 /** Starting a thread takes as long as reading about half this many classes. */
 const FEWEST_FOR_THREADS = 3000;
-const ANNOUNCED_AHEAD = 5000;
+const BATCH = 256;
 
 export interface Failure extends Problem {
   /** The classes whose code or declaration runs into it. */
@@ -42,7 +42,8 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
   const concrete: ClassInfo[] = [];
   /** For each class, the methods that are called on it, with the first caller of each. */
   const calls = new Map<ClassInfo, Map<number, [Declared, ClassInfo]>>();
-  const sound = new SoundReferences();
+  /** Those that link for every caller. */
+  const sound = new ReferenceCache(files.length);
   let from: ClassInfo;
   let isOpenToAll = false;
   const onLink = ({ holder, member }: Resolved, owner: ClassInfo): void => {
@@ -65,7 +66,7 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
     linker.space.progress?.("Linking classes", row, classes.length);
     from = clazz;
     for (const problem of supertypeProblems(linker, clazz)) report(problem, clazz);
-    sound.check(clazz.summary as Summary, isSoundForAll);
+    checkReferences(clazz.summary as Summary, sound, isSoundForAll);
     if (!(clazz.access & (ACC.interface | ACC.abstract))) concrete.push(clazz);
   }
   linker.onLoad = undefined;
@@ -84,6 +85,18 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
     }
   }
   return [...failures.values()];
+}
+
+/** Asks about each reference of a class that nothing guards, unless it is known to be sound. */
+function checkReferences(
+  summary: Summary,
+  sound: ReferenceCache,
+  isSoundForAll: (reference: Reference) => boolean,
+): void {
+  const { words, firstRow, rowCount } = summary;
+  for (let row = 0, at = firstRow; row < rowCount; row++, at += ROW.size)
+    if (words[at + ROW.kind] & KIND.isOpen && sound.find(words, at) < 0 && isSoundForAll(summary.reference(row)))
+      sound.add(words, at);
 }
 
 /** Reads the classes in their order, which lets other threads summarise them. Gives those that load and are sound. */
@@ -107,16 +120,20 @@ function read(
     }
   };
   linker.depth = DEPTH.references;
-  const names = files.map((file) => internalName(index.nameOf(file)));
-  const usesThreads = files.length >= FEWEST_FOR_THREADS && summaries.useThreads();
-  for (let at = 0, announced = 0; at < names.length; at++) {
-    for (; usesThreads && announced < Math.min(at + ANNOUNCED_AHEAD, names.length); announced++)
-      summaries.announce(summaries.of(names[announced], index.resourceOf(files[announced])), DEPTH.references);
-    progress?.("Reading classes", at, names.length);
-    const clazz = linker.classOf(names[at]);
+  const pool = files.length >= FEWEST_FOR_THREADS ? summaries.threads() : undefined;
+  // The threads start from the end, so that each reads its archives in order until they meet.
+  for (let at = 0, announced = files.length; at < files.length; at++) {
+    if (pool !== undefined && announced > at + BATCH && pool.backlog < BATCH) {
+      announced -= BATCH;
+      for (let each = announced; each < announced + BATCH; each++) summaries.announce(index, files[each]);
+      pool.flush();
+    }
+    progress?.("Reading classes", at, files.length);
+    const name = internalName(index.nameOf(files[at]));
+    const clazz = linker.classOf(name);
     // A file under the wrong name, or in a package of the JDK, matters only where code asks for it.
     if (clazz?.failure?.kind === "version" || clazz?.failure?.kind === "damaged")
-      report(loadProblem(linker, names[at]) as Problem, undefined);
+      report(loadProblem(linker, name) as Problem, undefined);
     else if (clazz !== undefined) add(clazz);
   }
   linker.depth = follows ? DEPTH.references : DEPTH.outline;

@@ -37,15 +37,19 @@ export function catchesOf(file: ClassFile, code: Code, effort: Effort): readonly
   if (code.handlers.length === 0) return NO_CATCHES;
   const recovering = new Map<number, boolean>();
   return code.handlers.flatMap((handler) => {
-    const type = handler.caught === 0 ? "" : file.pool.name(handler.caught).replace("java/lang/", "");
+    const { from, to, target, caught } = handler;
+    const type = caught === 0 ? "" : file.pool.name(caught).replace("java/lang/", "");
     const named = type === "Throwable" ? NOT_FOUND : (NAMED.get(type) ?? 0);
     const broad = type === "Throwable" || type === "Error" ? LINKAGE : 0;
     if ((named | broad) === 0) return [];
     return {
-      ...handler,
+      from,
+      to,
+      target,
+      caught,
       named,
       broad,
-      recovers: remembered(recovering, handler.target, (start) => recovers(file, code, start, effort)),
+      recovers: remembered(recovering, target, (start) => recovers(file, code, start, effort)),
     };
   });
 }

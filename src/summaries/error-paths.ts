@@ -14,39 +14,38 @@ export interface Decided {
 const FALLBACK =
   /(ClassNotFound|NoSuchMethod|NoSuchField|ReflectiveOperation)Exception$|(NoClassDefFound|Linkage|NoSuchMethod|NoSuchField)Error$/;
 
+/** What jumps to a place. */
+enum ENTRY {
+  none = 0,
+  onlyHandlers = 1,
+  ordinary = 2,
+}
+
+/** It serves one method at a time. */
 export class ErrorPaths {
-  /** Whether only a handler leads to the present instruction. */
+  /** Whether only a handler leads to the present basic block. */
   isInHandler = false;
-  /** The mark that `moveTo` was given where the present basic block began. */
-  blockStart = 0;
-  /** For each place that is jumped to, whether only handlers do that. */
-  private entries: Map<number, boolean> | undefined;
-  private previous = -1;
+  /** For each byte of the code. A block starts wherever it is not 0. */
+  readonly entries = new Uint8Array(0x10000);
 
-  constructor(
-    { pool }: ClassFile,
-    private readonly code: Code,
-    decided: Decided | undefined,
-  ) {
-    for (const { target, caught } of code.handlers)
-      this.enter(target, !decided?.taken.has(target) && !(caught !== 0 && FALLBACK.test(pool.name(caught))));
+  begin({ pool }: ClassFile, code: Code, decided: Decided | undefined): void {
+    for (let at = code.end - code.start - 1; at >= 0; at--) this.entries[at] = ENTRY.none;
+    for (let at = 0; at < code.handlers.length; at++) {
+      const { target, caught } = code.handlers[at];
+      const isFallback = caught !== 0 && pool.mayNameThrowable(caught) && FALLBACK.test(pool.name(caught));
+      this.isInHandler = !isFallback && !decided?.taken.has(target);
+      this.jumpTo(target - code.start);
+    }
+    this.isInHandler = false;
   }
 
-  /** To be called for each instruction in turn. */
-  moveTo(at: number, mark: number): void {
-    const { code, previous } = this;
-    this.previous = at;
-    const fallsThrough = previous < 0 || code.continues(previous);
-    const hasJumped = previous >= 0 && code.jumps(previous);
-    if (hasJumped) for (const target of code.targets(previous)) this.enter(target, this.isInHandler);
-    const entry = this.entries?.get(at);
-    if (entry === undefined && fallsThrough && !hasJumped) return;
-    this.blockStart = mark;
-    this.isInHandler = fallsThrough ? this.isInHandler && entry !== false : entry === true;
+  /** The present block may jump to an offset in the code. */
+  jumpTo(offset: number): void {
+    this.entries[offset] = Math.max(this.entries[offset], this.isInHandler ? ENTRY.onlyHandlers : ENTRY.ordinary);
   }
 
-  private enter(target: number, isFromHandler: boolean): void {
-    this.entries ??= new Map();
-    this.entries.set(target, isFromHandler && this.entries.get(target) !== false);
+  startBlock(offset: number, fallsThrough: boolean): void {
+    const entry = this.entries[offset];
+    this.isInHandler = fallsThrough ? this.isInHandler && entry !== ENTRY.ordinary : entry === ENTRY.onlyHandlers;
   }
 }

@@ -11,7 +11,8 @@ import { InnerConstants, USES } from "../classfile/references.js";
 import { slotListsOf } from "../classfile/slots.js";
 import type { SymbolId, Symbols } from "../classfile/symbols.js";
 import type { IntList } from "../system/int-list.js";
-import { findRow, forEachClassIn, type Rows } from "./reference-rows.js";
+import { forEachClassIn } from "./reference-rows.js";
+import type { Rows } from "./rows.js";
 
 export interface Lambda {
   name: SymbolId;
@@ -44,8 +45,8 @@ export function writeHandle(
     if (!references.includes(reference)) references.push(reference);
   };
   const onUse = (constant: number, opcode: number): void => {
-    const row = findRow(rows, constant, USES[opcode]);
-    if (row >= 0 && constant > 0 && file.pool.tag(constant) < TAG.nameAndType) add(row);
+    const row = rows.find(constant, USES[opcode]);
+    if (row >= 0 && file.pool.tag(constant) < TAG.nameAndType) add(row);
   };
   effort.spend(inner.bootstrapOf(index).length);
   inner.follow(index, onUse, (text) => forEachClassIn(symbols, file.pool.symbol(text, symbols), (name) => add(-name)));

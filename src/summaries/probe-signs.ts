@@ -13,13 +13,6 @@ const ASKS =
   /^java\/(lang\/Class|lang\/ClassLoader|util\/ServiceLoader)\.(forName|load|get(Declared)?(Method|Field)$|get(System)?Resource)/;
 const REFLECTS =
   /^java\/(lang\/(Class\.newInstance|reflect\/(Constructor\.newInstance|Method\.invoke)|invoke\/MethodHandles\$Lookup\.(findConstructor|findStatic|unreflect\w*))|util\/ServiceLoader\.load)$/;
-/** Only their members are held to the two patterns. */
-const REFLECTIVE = [
-  "java/lang/Class",
-  "java/lang/reflect/",
-  "java/lang/invoke/MethodHandles",
-  "java/util/ServiceLoader",
-];
 
 /** Adds the classes whose names the file holds as text, and gives its traits. */
 export function writeNames({ pool }: ClassFile, symbols: Symbols, out: IntList): number {
@@ -49,11 +42,18 @@ export function signsOfRow(symbols: Symbols, words: Int32Array, at: number): num
   if (uses & USE.write || isInterfaceCall) return 0;
   if (!symbols.startsWith(owner, "java/"))
     return mayBeFlag(symbols, words[at + ROW.descriptor], (uses & USE.static) !== 0) ? KIND.mayBeFlag : 0;
-  let isReflective = false;
-  for (const start of REFLECTIVE) isReflective ||= symbols.startsWith(owner, start);
-  if (!isReflective) return 0;
+  if (!isReflective(symbols, owner)) return 0;
   const member = `${symbols.decode(owner)}.${symbols.decode(words[at + ROW.name])}`;
   return (ASKS.test(member) ? KIND.asks : 0) | (REFLECTS.test(member) ? KIND.reflects : 0);
+}
+
+/** Only the members of these are held to the two patterns. The letter after `java/lang/` tells most classes apart. */
+function isReflective(symbols: Symbols, owner: SymbolId): boolean {
+  const letter = String.fromCharCode(symbols.bytes[symbols.startOf(owner) + "java/lang/".length]);
+  if (letter === "C") return symbols.startsWith(owner, "java/lang/Class");
+  if (letter === "r") return symbols.startsWith(owner, "java/lang/reflect/");
+  if (letter === "i") return symbols.startsWith(owner, "java/lang/invoke/MethodHandles");
+  return letter === "S" && symbols.startsWith(owner, "java/util/ServiceLoader");
 }
 
 /** A flag is a boolean, or else static: an object, or a method that is given nothing and returns an object or nothing. */

@@ -22,26 +22,6 @@ const OPEN_SHIFT = 8;
 /** For each constant of the class at hand: the ways in which it is used, and above those the ways that nothing guards. */
 const USED = new Uint16Array(0x10000);
 
-/** Rows that lie somewhere in an array. */
-export interface Rows {
-  words: Int32Array;
-  start: number;
-  count: number;
-}
-
-/** The row for a constant in one use, or -1. */
-export function findRow({ words, start, count }: Rows, constant: number, uses: number): number {
-  const wanted = (constant << (KIND.constantShift - KIND.usesShift)) | uses;
-  for (let [low, high] = [0, count - 1]; low <= high; ) {
-    const middle = (low + high) >> 1;
-    const key = words[start + middle * ROW.size + ROW.kind] >> KIND.usesShift;
-    if (key === wanted) return middle;
-    if (key < wanted) low = middle + 1;
-    else high = middle - 1;
-  }
-  return -1;
-}
-
 export function forEachClassIn(symbols: Symbols, descriptor: SymbolId, found: (name: SymbolId) => void): void {
   const { words } = symbols;
   const slots = slotsOf(symbols, descriptor);
@@ -108,7 +88,8 @@ export class ReferenceRows {
     for (const { from, to, caught } of code.handlers) {
       if (caught === 0) continue;
       USED[caught] |= AS_TYPE | (AS_TYPE << OPEN_SHIFT);
-      if (!LINKAGE_ERRORS.test(this.file.pool.name(caught))) continue;
+      const { pool } = this.file;
+      if (!pool.mayNameThrowable(caught) || !LINKAGE_ERRORS.test(pool.name(caught))) continue;
       guarded ??= new Uint8Array(code.end - code.start);
       guarded.fill(1, from - code.start, to - code.start);
     }
@@ -175,8 +156,8 @@ export class ReferenceRows {
     const tag = this.file.pool.tag(index);
     const used = USED[index];
     const open = isOwn || tag > TAG.nameAndType ? 0 : used >> OPEN_SHIFT;
-    for (let way = 0; way < WAYS.length; way++) {
-      if ((used & (1 << way)) === 0) continue;
+    for (let left = used & ((1 << OPEN_SHIFT) - 1); left !== 0; left &= left - 1) {
+      const way = 31 - Math.clz32(left & -left);
       const kind = tag | (open & (1 << way) ? KIND.isOpen : 0) | (index << KIND.constantShift);
       this.addRow(owner, name, descriptor, kind, WAYS[way]);
     }

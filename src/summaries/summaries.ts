@@ -5,79 +5,83 @@ import { Symbols } from "../classfile/symbols.js";
 import type { Resource } from "../containers/resource.js";
 import { withScratch } from "../containers/scratch.js";
 import { causeOf } from "../errors.js";
+import type { NameIndex } from "../indexer/name-index.js";
 import { LIMITS } from "../system/limits.js";
-import { type DEPTH, HEAD } from "./layout.js";
+import { HINT, publish, STATE } from "./job-table.js";
+import type { DEPTH } from "./layout.js";
 import { Summariser } from "./summariser.js";
 import { Summary } from "./summary.js";
 import { WorkerPool } from "./worker-pool.js";
 
-/** Many summaries share one array. */
-const SLAB_LENGTH = 1 << 18;
-const MOST_KEPT_BYTES = 16 * 1024 * 1024;
-/** Enough to keep the threads busy until the main one next looks. */
-const LEAST_BACKLOG = 64;
+/** Twice what the usual class takes. Once the results are full, the main thread does the rest in memory of its own. */
+const RESULT_BYTES = { least: 16 << 20, perFile: 4096, most: 1 << 30 };
+const MOST_KEPT_BYTES = 8 * 1024 * 1024;
+/** A class takes a fraction of a millisecond. One that takes another thread this long is summarised here. */
+const MOST_WAIT_MS = 200;
 
 export class Summaries {
   readonly symbols: Symbols;
   /** How many the main thread has made. */
   made = 0;
-  private readonly summariser: Summariser;
+  readonly summariser: Summariser;
+  private readonly results: Int32Array;
+  /** For each file of the index, its `STATE`. */
+  private readonly states: Int32Array;
   private readonly byName = new Map<string, Summary>();
-  private slab = new Int32Array(0);
-  private used = 0;
+  private count = 0;
   private pool: WorkerPool | undefined;
   private hasAskedForThreads = false;
-  private readonly byJob: Summary[] = [];
   /** The files that were parsed for what no summary holds, the oldest first. */
   private readonly files = new Map<Summary, ClassFile>();
   private keptBytes = 0;
 
-  /** `fileCount` is the size of the classpath. */
-  constructor(private readonly fileCount: number) {
-    this.symbols = Symbols.forFiles(fileCount);
+  /** Other threads help only with the files of this index. */
+  constructor(private readonly index: NameIndex) {
+    const { least, perFile, most } = RESULT_BYTES;
+    this.symbols = Symbols.forFiles(index.totalFiles);
     this.summariser = new Summariser(this.symbols);
+    this.results = new Int32Array(new SharedArrayBuffer(Math.min(least + index.totalFiles * perFile, most)));
+    this.results[0] = STATE.firstResult;
+    this.states = new Int32Array(new SharedArrayBuffer(index.size * 4));
   }
 
-  /** That of a class's file. It may still be empty. */
-  of(name: string, resource: Resource): Summary {
-    const first = this.byName.get(name);
-    for (let known = first; known !== undefined; known = known.other) if (known.resource.isSame(resource)) return known;
-    const summary = new Summary(this.symbols, resource, first);
-    this.byName.set(name, summary);
+  /** That of a class's file, which holds at least `depth` unless the file is damaged. */
+  of(fileName: string, resource: Resource, depth: DEPTH): Summary {
+    const first = this.byName.get(fileName);
+    let summary = first;
+    while (summary !== undefined && !summary.resource.isSame(resource)) summary = summary.other;
+    if (summary === undefined) {
+      summary = new Summary(this.symbols, this.count++, resource, first);
+      this.byName.set(fileName, summary);
+      this.collect(summary, this.numberOf(fileName, resource));
+    }
+    this.complete(summary, depth);
     return summary;
   }
 
-  /** Whether any file of this name has been asked for. */
-  knows(name: string): boolean {
-    return this.byName.has(name);
-  }
-
-  /** Makes it hold at least `depth`, unless its file is damaged. */
   complete(summary: Summary, depth: DEPTH): void {
-    if (summary.head(HEAD.depth) >= depth || summary.damage !== undefined) return;
-    if (summary.job >= 0) this.collect(summary, this.pool as WorkerPool);
-    if (summary.head(HEAD.depth) < depth) this.make(summary, depth);
+    if (summary.depth >= depth || summary.damage !== undefined) return;
+    this.made++;
+    try {
+      const words = withScratch(() => this.summariser.summarise(summary.resource.read(LIMITS.classBytes), depth));
+      const start = publish(this.results, words);
+      summary.fill(start === 0 ? words.slice() : this.results, start);
+    } catch (error) {
+      summary.damage = causeOf(error);
+    }
   }
 
-  /** For work that is large enough to repay their start. False on a machine with one core. */
-  useThreads(): boolean {
-    if (!this.hasAskedForThreads) this.pool = WorkerPool.forFiles(this.symbols, this.fileCount);
+  /** For work that is large enough to repay their start. Undefined on a machine with one core. */
+  threads(): WorkerPool | undefined {
+    if (!this.hasAskedForThreads) this.pool = WorkerPool.start(this.index, this.symbols, this.results, this.states);
     this.hasAskedForThreads = true;
-    return this.pool !== undefined;
+    return this.pool;
   }
 
-  /** Whether the other threads are about to run out of work. */
-  get wantsMore(): boolean {
-    return this.pool !== undefined && this.pool.backlog < LEAST_BACKLOG;
-  }
-
-  /** Says that it will be needed, so that another thread can make it meanwhile. */
-  announce(summary: Summary, depth: DEPTH): void {
-    const isDue = summary.job < 0 && summary.head(HEAD.depth) < depth && summary.damage === undefined;
-    const deflated = isDue && this.pool !== undefined ? summary.resource.deflated?.() : undefined;
-    if (deflated === undefined) return;
-    summary.job = (this.pool as WorkerPool).add(deflated, depth);
-    if (summary.job >= 0) this.byJob[summary.job] = summary;
+  /** Says that the references of a file will be needed, which is given by its number in some index. */
+  announce(index: NameIndex, file: number): void {
+    const own = index === this.index ? file : this.numberOf(index.nameOf(file), index.resourceOf(file));
+    if (own >= 0 && this.states[own] === STATE.free) this.pool?.hint(own, HINT.file);
   }
 
   fileOf(summary: Summary): ClassFile {
@@ -94,32 +98,18 @@ export class Summaries {
     return file;
   }
 
-  private collect(summary: Summary, pool: WorkerPool): void {
-    // Other work is better than waiting.
-    while (pool.isRunning(summary.job)) {
-      const job = pool.claimAny();
-      if (job < 0) break;
-      this.byJob[job].job = -1;
-      this.make(this.byJob[job], pool.depthOf(job));
-    }
-    const start = pool.resultOf(summary.job);
-    summary.job = -1;
-    if (start >= 0) summary.fill(pool.results, start);
+  private numberOf(fileName: string, resource: Resource): number {
+    const file = this.index.firstOf(fileName);
+    return file >= 0 && this.index.resourceOf(file).isSame(resource) ? file : -1;
   }
 
-  private make(summary: Summary, depth: DEPTH): void {
-    this.made++;
-    try {
-      const words = withScratch(() => this.summariser.summarise(summary.resource.read(LIMITS.classBytes), depth));
-      if (this.used + words.length > this.slab.length) {
-        this.slab = new Int32Array(Math.max(words.length, SLAB_LENGTH));
-        this.used = 0;
-      }
-      this.slab.set(words, this.used);
-      summary.fill(this.slab, this.used);
-      this.used += words.length;
-    } catch (error) {
-      summary.damage = causeOf(error);
-    }
+  /** Takes what another thread has made of a file, or else keeps them from it. */
+  private collect(summary: Summary, file: number): void {
+    const { states } = this;
+    if (file < 0) return;
+    if (Atomics.compareExchange(states, file, STATE.free, STATE.passed) === STATE.running)
+      Atomics.wait(states, file, STATE.running, MOST_WAIT_MS);
+    const state = Atomics.load(states, file);
+    if (state >= STATE.firstResult) summary.fill(this.results, state);
   }
 }

@@ -12,18 +12,24 @@ import { INERT_ANNOTATIONS, indexFileIn } from "../ecosystem/frameworks.js";
 import { causeOf, ifReadable } from "../errors.js";
 import { IntList } from "../system/int-list.js";
 import { AssignmentWriter } from "./assignments.js";
+import type { Decided } from "./error-paths.js";
 import { writeHandle } from "./handles.js";
 import { DEPTH, HEAD, KIND, METHOD, ROW, TRAIT } from "./layout.js";
 import { signsOfRow, writeNames } from "./probe-signs.js";
-import { ReferenceRows, type Rows } from "./reference-rows.js";
+import { ReferenceRows } from "./reference-rows.js";
+import { Rows } from "./rows.js";
 import { SiteWriter } from "./sites.js";
+import type { Summary } from "./summary.js";
 
 export class Summariser {
   private readonly out = new IntList(1 << 14);
+  private readonly rows = new Rows();
+  private readonly sites: SiteWriter;
   private readonly assignments: AssignmentWriter;
 
   constructor(private readonly symbols: Symbols) {
-    this.assignments = new AssignmentWriter(symbols, this.out);
+    this.sites = new SiteWriter(symbols, this.rows, this.out);
+    this.assignments = new AssignmentWriter(symbols, this.rows, this.out);
   }
 
   /** Good until the next call. It throws for a file that the JVM could not parse; damage in the code is only noted. */
@@ -42,6 +48,14 @@ export class Summariser {
     return out.values.subarray(0, out.length);
   }
 
+  /** A method's sites anew, once its probes have had their answers. `places` gets the place of each in the file. */
+  sitesOf(summary: Summary, file: ClassFile, code: Code, decided: Decided, places: number[]): Int32Array {
+    this.rows.take(summary.words, summary.startOf(HEAD.references), summary.endOf(HEAD.references));
+    this.out.length = 0;
+    this.sites.write(file, code, decided, places);
+    return this.out.values.slice(0, this.out.length);
+  }
+
   private begin(section: HEAD): void {
     this.out.values[section] = this.out.length;
   }
@@ -52,7 +66,7 @@ export class Summariser {
     const { values } = out;
     const nestHost = file.major >= 55 ? file.nestHost : undefined;
     const permitted = file.major >= 61 ? file.permittedSubclasses : undefined;
-    const superclass = file.u2(pool.end + 4);
+    const superclass = file.classConstant(1);
     values[HEAD.minor] = file.minor;
     values[HEAD.major] = file.major;
     values[HEAD.access] = file.access;
@@ -61,8 +75,7 @@ export class Summariser {
     values[HEAD.nestHost] = nestHost === undefined ? 0 : symbols.of(nestHost);
     values[HEAD.traits] = permitted === undefined ? 0 : TRAIT.isSealed;
     this.begin(HEAD.interfaces);
-    for (let at = 0; at < file.interfaces.length; at++)
-      out.push(pool.classSymbol(file.u2(pool.end + 8 + 2 * at), symbols));
+    for (let at = 0; at < file.interfaceCount; at++) out.push(pool.classSymbol(file.classConstant(2 + at), symbols));
     this.begin(HEAD.permitted);
     if (permitted !== undefined) for (const name of permitted) out.push(symbols.of(name));
     this.begin(HEAD.members);
@@ -75,15 +88,15 @@ export class Summariser {
 
   private writeCode(file: ClassFile, codes: readonly (Code | undefined)[]): void {
     const { symbols, out } = this;
-    const start = out.values[HEAD.references];
-    const rows: Rows = { words: out.values, start, count: (out.length - start) / ROW.size };
-    this.completeRows(file, rows);
+    const end = out.length;
+    this.rows.take(out.values, out.values[HEAD.references], end);
+    this.completeRows(file, end);
     // The list may have moved, but the rows no longer change.
-    rows.words = out.values;
-    this.writeMethods(file, rows, codes);
+    this.rows.take(out.values, out.values[HEAD.references], end);
+    this.writeMethods(file, codes);
     this.begin(HEAD.assignments);
     try {
-      this.assignments.write(file, rows, codes);
+      this.assignments.write(file, codes);
     } catch (error) {
       out.values[HEAD.assignmentDamage] = symbols.of(causeOf(error));
       out.length = out.values[HEAD.assignments];
@@ -93,23 +106,23 @@ export class Summariser {
     out.values[HEAD.traits] |= traits;
   }
 
-  private completeRows(file: ClassFile, rows: Rows): void {
+  private completeRows(file: ClassFile, end: number): void {
     const { symbols, out } = this;
     const effort = new Effort();
-    for (let at = rows.start; at < rows.start + rows.count * ROW.size; at += ROW.size) {
+    for (let at = out.values[HEAD.references]; at < end; at += ROW.size) {
       const kind = out.values[at + ROW.kind];
       const tag = kind & KIND.tagMask;
-      if (tag > TAG.nameAndType) this.completeHandle(file, rows, at, effort);
+      if (tag > TAG.nameAndType) this.completeHandle(file, at, effort);
       else if (tag !== TAG.class) out.values[at + ROW.kind] = kind | signsOfRow(symbols, out.values, at);
     }
   }
 
-  private completeHandle(file: ClassFile, rows: Rows, at: number, effort: Effort): void {
+  private completeHandle(file: ClassFile, at: number, effort: Effort): void {
     const { symbols, out } = this;
     const index = out.values[at + ROW.kind] >> KIND.constantShift;
     try {
       out.values[at + ROW.owner] = out.length;
-      writeHandle(file, symbols, rows, index, effort, out);
+      writeHandle(file, symbols, this.rows, index, effort, out);
       out.values[at + ROW.name] = this.fileNamedBy(file, index);
     } catch (error) {
       out.values[at + ROW.descriptor] = symbols.of(causeOf(error));
@@ -125,9 +138,8 @@ export class Summariser {
     return indexFileIn(text) === undefined || isClassLike(text) ? 0 : this.symbols.of(text);
   }
 
-  private writeMethods(file: ClassFile, rows: Rows, codes: readonly (Code | undefined)[]): void {
+  private writeMethods(file: ClassFile, codes: readonly (Code | undefined)[]): void {
     const { out } = this;
-    const sites = new SiteWriter(file, this.symbols, rows, out);
     this.begin(HEAD.methods);
     const methods = out.extend((codes.length + 1) * METHOD.size);
     this.begin(HEAD.sites);
@@ -137,7 +149,7 @@ export class Summariser {
       try {
         const code =
           member < file.fieldCount || member === codes.length ? undefined : (codes[member] ?? Code.of(file, member));
-        if (code !== undefined) traits = sites.write(code);
+        if (code !== undefined) traits = this.sites.write(file, code);
       } catch (error) {
         traits = -this.symbols.of(causeOf(error));
         out.length = first;
@@ -149,6 +161,7 @@ export class Summariser {
 }
 
 function annotationTraitsOf(file: ClassFile): number {
+  if (!file.pool.hasText("RuntimeVisibleAnnotations")) return 0;
   const isActedOn = (type: string): boolean => !INERT_ANNOTATIONS.test(type);
   const isAnnotated = (attributesAt: number): boolean => annotationTypesOf(file, { attributesAt }).some(isActedOn);
   const traits = ifReadable(() => {

@@ -8,7 +8,6 @@ import { UnreadableError } from "../errors.js";
 import { type Handle, readHandle } from "./handles.js";
 import { HEAD, KIND, METHOD, ROW, TRAIT } from "./layout.js";
 import { Members } from "./members.js";
-import type { Rows } from "./reference-rows.js";
 
 /** A `SITE` for each, from `start` to `end`. */
 export interface Sites {
@@ -27,12 +26,16 @@ export class Summary {
   members = Members.NONE;
   /** Why the file cannot be read or parsed. */
   damage: string | undefined;
-  /** The job under which another thread may be making it, or -1. */
-  job = -1;
+  /** Its `DEPTH`, or 0. */
+  depth = 0;
+  /** Where its rows start. */
+  firstRow = 0;
 
   /** `other` is that of another file of the same name. */
   constructor(
     private readonly symbols: Symbols,
+    /** Counted from 0. */
+    readonly number: number,
     readonly resource: Resource,
     readonly other: Summary | undefined,
   ) {}
@@ -40,6 +43,8 @@ export class Summary {
   fill(words: Int32Array, start: number): void {
     this.words = words;
     this.start = start;
+    this.depth = this.head(HEAD.depth);
+    this.firstRow = this.startOf(HEAD.references);
     this.members = new Members(words, this.startOf(HEAD.members), this.endOf(HEAD.members));
   }
 
@@ -81,12 +86,13 @@ export class Summary {
     return (this.endOf(HEAD.references) - this.startOf(HEAD.references)) / ROW.size;
   }
 
-  get rows(): Rows {
-    return { words: this.words, start: this.startOf(HEAD.references), count: this.rowCount };
+  /** Whether other threads can read it. */
+  get isShared(): boolean {
+    return this.start > 0;
   }
 
   rowField(row: number, field: ROW): number {
-    return this.words[this.startOf(HEAD.references) + row * ROW.size + field];
+    return this.words[this.firstRow + row * ROW.size + field];
   }
 
   isHandle(row: number): boolean {
@@ -95,7 +101,7 @@ export class Summary {
 
   reference(row: number): Reference {
     const { words } = this;
-    const at = this.startOf(HEAD.references) + row * ROW.size;
+    const at = this.firstRow + row * ROW.size;
     const kind = words[at + ROW.kind];
     return {
       owner: this.symbols.text(words[at + ROW.owner]),
@@ -124,6 +130,11 @@ export class Summary {
     const traits = this.words[this.startOf(HEAD.methods) + position * METHOD.size + METHOD.traits];
     if (traits < 0) this.requireSound(-traits);
     return traits;
+  }
+
+  /** Whether the member at a position is sound, and has no such trait. */
+  isPlain(position: number): boolean {
+    return this.words[this.startOf(HEAD.methods) + position * METHOD.size + METHOD.traits] === 0;
   }
 
   requireSound(cause: SymbolId): void {

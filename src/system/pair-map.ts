@@ -1,4 +1,4 @@
-// A map from two positive integers to a third. A Map would box each key, and a large program has a million.
+// A map from two integers, of which the first is not 0, to a third. A Map would box each key, and a large program has a million.
 
 const STRIDE = 3;
 

@@ -7,9 +7,10 @@ import { beforeAll, expect, test } from "vitest";
 import { survey } from "../../src/callgraph/survey.ts";
 import { ClassFile } from "../../src/classfile/class-file.ts";
 import { Code, Effort } from "../../src/classfile/code.ts";
+import { Frame } from "../../src/classfile/frame.ts";
 import { parseModuleInfo } from "../../src/classfile/module-info.ts";
 import { namedClasses } from "../../src/classfile/references.ts";
-import { stackMapOf } from "../../src/classfile/stack-map.ts";
+import { StackMap } from "../../src/classfile/stack-map.ts";
 import { Symbols } from "../../src/classfile/symbols.ts";
 import { expand } from "../../src/classpath/expand.ts";
 import { launchOf } from "../../src/classpath/launch.ts";
@@ -184,6 +185,7 @@ describeWith(["javac"], "class file", () => {
         .map((code) => [code, file.attribute("StackMapTable", code)?.at])
         .filter(([, start]) => start);
     const symbols = Symbols.forFiles(1);
+    const map = new StackMap(symbols);
     const [[, start]] = mapsIn(new ClassFile(sample));
     const end = start + sample.readUInt32BE(start - 4);
     survives([sample.subarray(start, end)], (table) => {
@@ -191,9 +193,11 @@ describeWith(["javac"], "class file", () => {
       table.copy(bytes, start, 0, end - start);
       const file = new ClassFile(bytes);
       const [[code]] = mapsIn(file);
-      expect(stackMapOf(file, symbols, code, [symbols.of("p/S"), 0], new Effort()).size).toBe(
-        bytes.readUInt16BE(start),
-      );
+      const entry = new Frame();
+      entry.setLocal(0, symbols.of("p/S"));
+      entry.setLocal(1, 0);
+      map.read(file, code, entry, new Effort());
+      expect(map.count).toBe(bytes.readUInt16BE(start));
     });
   });
 
