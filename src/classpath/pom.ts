@@ -1,19 +1,27 @@
 // What a POM says of itself and its dependencies, with what it inherits from its parents and imports from BOMs.
 
-import { memoised } from "../system/collections.js";
+import { memoised, remembered } from "../system/collections.js";
 import { readSmallFile } from "../system/files.js";
-import { child, childrenOf, rootElementOf, textOf, type XmlElement } from "../system/xml.js";
 import { COORDINATE } from "./artifact.js";
+import {
+  MOST_POM_BYTES,
+  readPom,
+  type WrittenCoordinates,
+  type WrittenDependency,
+  type WrittenPom,
+} from "./pom-text.js";
 
 export interface PomDependency {
   group: string;
   name: string;
+  /** `group:name`. */
+  key: string;
   /** Undefined where a parent that is not at hand manages it. */
   version: string | undefined;
   scope: string | undefined;
   isOptional: boolean;
   /** As `group:name`, either of which may be `*`. */
-  exclusions: string[];
+  exclusions: readonly string[];
 }
 
 export interface Pom {
@@ -31,138 +39,166 @@ export interface Pom {
 /** The text of another POM, where a repository is at hand. */
 export type PomSource = (group: string, name: string, version: string) => Buffer | undefined;
 
-export const MOST_POM_BYTES = 2 * 1024 * 1024;
-/** Parents and BOMs for one POM. Spring Boot's own BOM imports about fifty. */
-const MOST_POMS = 160;
+/** For one POM. Spring Boot's own BOM imports about fifty. */
+const MOST_BOMS = 160;
 const MOST_PARENTS = 12;
-/** The parts of a project that are read. The rest is most of it, and is not kept. */
-const READ =
-  /^(parent|groupId|artifactId|version|packaging|properties|dependencies|(dependency|distribution)Management)$/;
+const NONE: readonly never[] = [];
 
-function projectIn(bytes: Buffer | undefined): XmlElement | undefined {
-  const root = bytes === undefined || bytes.length > MOST_POM_BYTES ? undefined : rootElementOf(bytes);
-  if (root?.name !== "project") return undefined;
-  root.children = childrenOf(root).filter(({ name }) => READ.test(name));
-  return root;
-}
+/** Many artifacts have one parent or BOM, which is far longer than they are. So each of those is read once. */
+export class PomReader {
+  private readonly written = new Map<string, WrittenPom | undefined>();
+  private readonly models = new Map<WrittenPom, Model>();
 
-const MOST_KEPT_PARENTS = 200;
-const parents = new Map<string, { text: Buffer; project: XmlElement | undefined }>();
+  constructor(private readonly source?: PomSource) {}
 
-/** Many artifacts have one parent, which is far longer than they are. */
-function parentIn(coordinates: string, text: Buffer): XmlElement | undefined {
-  if (parents.size > MOST_KEPT_PARENTS) parents.clear();
-  if (!parents.get(coordinates)?.text.equals(text)) parents.set(coordinates, { text, project: projectIn(text) });
-  return parents.get(coordinates)?.project;
-}
-
-type Fetch = (group?: string, name?: string, version?: string) => XmlElement | undefined;
-
-/** Undefined for one that is damaged. */
-export function parsePom(bytes: Buffer | undefined, source?: PomSource): Pom | undefined {
-  const project = projectIn(bytes);
-  if (project === undefined) return undefined;
-  let left = MOST_POMS;
-  const fetch: Fetch = (group = "", name = "", version = "") => {
-    const isWanted = [group, name, version].every((part) => COORDINATE.test(part)) && left-- > 0;
-    const text = isWanted ? source?.(group, name, version) : undefined;
-    return text && parentIn(`${group}:${name}:${version}`, text);
-  };
-  const model = new Model(project, fetch);
-  const declared = model.list("dependencies");
-  const own = model.list("dependencyManagement");
-  const managed = memoised(() => withImports(own, fetch));
-  const dependencies = declared.map((each): PomDependency => {
-    const isRule = ({ group, name }: PomDependency): boolean => group === each.group && name === each.name;
-    const rule = own.find(isRule) ?? (each.version === undefined ? managed().find(isRule) : undefined);
-    return {
-      ...each,
-      version: each.version ?? rule?.version,
-      scope: each.scope ?? rule?.scope,
-      isOptional: each.isOptional || rule?.isOptional === true,
-      exclusions: [...each.exclusions, ...(rule?.exclusions ?? [])],
-    };
-  });
-  const moved = model.relocation();
-  return {
-    group: model.property("project.groupId"),
-    dependencies: moved === undefined ? dependencies : [moved],
-    isWhole: model.isWhole,
-    hasClasses: moved === undefined && textOf(project, "packaging") !== "pom",
-    managed,
-  };
-}
-
-function withImports(own: PomDependency[], fetch: Fetch): PomDependency[] {
-  const managed = [...own];
-  // The list grows by each BOM that it imports.
-  for (const { group, name, version, scope } of managed) {
-    const imported = scope === "import" ? fetch(group, name, version) : undefined;
-    for (const each of imported ? new Model(imported, fetch).list("dependencyManagement") : []) managed.push(each);
+  /** Undefined for one that is damaged. */
+  parse(bytes: Buffer | undefined): Pom | undefined {
+    const written = bytes && readPom(bytes);
+    return written && this.pomOf(new Model(written, this.fetch));
   }
-  return managed;
+
+  ofRelease(coordinates: WrittenCoordinates): Pom | undefined {
+    const written = this.fetch(coordinates);
+    return written && this.pomOf(this.modelOf(written));
+  }
+
+  private readonly fetch = ({ group = "", name = "", version = "" }: WrittenCoordinates): WrittenPom | undefined =>
+    remembered(this.written, `${group}:${name}:${version}`, () => {
+      const isSound = [group, name, version].every((part) => COORDINATE.test(part));
+      const bytes = isSound ? this.source?.(group, name, version) : undefined;
+      return bytes && readPom(bytes);
+    });
+
+  private modelOf(written: WrittenPom): Model {
+    return remembered(this.models, written, () => new Model(written, this.fetch));
+  }
+
+  private pomOf(model: Model): Pom {
+    const models = memoised(() => this.withImports(model));
+    const dependencies = model.dependencies().map((each): PomDependency => {
+      let rule = model.ruleFor(each);
+      for (const bom of rule === undefined && each.version === undefined ? models() : NONE) rule ??= bom.ruleFor(each);
+      if (rule === undefined) return each;
+      const exclusions = rule.exclusions.length === 0 ? each.exclusions : [...each.exclusions, ...rule.exclusions];
+      const { version = rule.version, scope = rule.scope } = each;
+      return dependencyOf(each.group, each.name, version, scope, each.isOptional || rule.isOptional, exclusions);
+    });
+    const moved = model.relocation();
+    return {
+      group: model.property("project.groupId") ?? "",
+      dependencies: moved === undefined ? dependencies : [moved],
+      isWhole: model.isWhole,
+      hasClasses: moved === undefined && model.own.packaging !== "pom",
+      managed: memoised(() => models().flatMap((each) => each.managed())),
+    };
+  }
+
+  /** It, and then the BOMs that it imports, the nearest first. */
+  private withImports(model: Model): Model[] {
+    const models = new Set([model]);
+    for (const each of models)
+      for (const coordinates of each.imports()) {
+        const written = models.size > MOST_BOMS ? undefined : this.fetch(coordinates);
+        if (written !== undefined) models.add(this.modelOf(written));
+      }
+    return [...models];
+  }
 }
 
 /** A project with its parents. */
 class Model {
   isWhole = true;
-  private readonly lineage: XmlElement[];
-  private readonly properties = new Map<string, string>();
+  private readonly lineage: WrittenPom[];
 
-  constructor(own: XmlElement, fetch: Fetch) {
+  constructor(
+    readonly own: WrittenPom,
+    fetch: (coordinates: WrittenCoordinates) => WrittenPom | undefined,
+  ) {
     this.lineage = [own];
-    for (const each of this.lineage) {
-      const parent = child(each, "parent");
-      const [group, name, version] = ["groupId", "artifactId", "version"].map((key) => textOf(parent, key));
-      const found = parent && this.lineage.length <= MOST_PARENTS ? fetch(group, name, version) : undefined;
+    for (const { parent } of this.lineage) {
+      const found = parent && this.lineage.length <= MOST_PARENTS ? fetch(parent) : undefined;
       if (found !== undefined) this.lineage.push(found);
       else if (parent !== undefined) this.isWhole = false;
     }
-    for (const each of this.lineage.toReversed())
-      for (const { name, text } of childrenOf(child(each, "properties"))) this.properties.set(name, text.trim());
-    for (const key of ["groupId", "artifactId", "version"]) {
-      const inherited = textOf(child(own, "parent"), key) ?? "";
-      for (const prefix of ["project.", "pom.", ""])
-        this.properties.set(prefix + key, textOf(own, key) ?? inherited).set(`${prefix}parent.${key}`, inherited);
+  }
+
+  property(key: string): string | undefined {
+    const [, isOfParent, part] = /^(?:project\.|pom\.)?(parent\.)?(groupId|artifactId|version)$/.exec(key) ?? NONE;
+    if (part === undefined) return this.lineage.find(({ properties }) => properties.has(key))?.properties.get(key);
+    const field = part === "groupId" ? "group" : part === "artifactId" ? "name" : "version";
+    return (isOfParent ? undefined : this.own[field]) ?? this.own.parent?.[field] ?? "";
+  }
+
+  dependencies(): PomDependency[] {
+    const written = this.lineage.flatMap((each) => each.dependencies);
+    if (written.some(({ group, name }) => !this.resolved(group) || !this.resolved(name))) this.isWhole = false;
+    return this.listOf(written);
+  }
+
+  readonly managed = memoised(() => this.listOf(this.lineage.flatMap((each) => each.managed)));
+
+  readonly imports = memoised(() => {
+    const scoped = this.lineage.flatMap((each) => each.managed.filter(({ scope }) => scope !== undefined));
+    return this.listOf(scoped.filter(({ scope }) => this.resolved(scope) === "import"));
+  });
+
+  /** The first entry of its own dependency management for an artifact. */
+  ruleFor({ key, name }: PomDependency): PomDependency | undefined {
+    for (const { managed, managedByName } of this.lineage) {
+      const [named = NONE, unnamed = NONE] = [managedByName.get(name), managedByName.get("")];
+      for (const at of unnamed.length === 0 ? named : [...named, ...unnamed].sort((a, b) => a - b)) {
+        const rule = this.resolved(managed[at].name) === name ? this.dependencyOf(managed[at]) : undefined;
+        if (rule?.key === key) return rule;
+      }
     }
-  }
-
-  property(key: string): string {
-    return this.properties.get(key) ?? "";
-  }
-
-  list(part: "dependencies" | "dependencyManagement"): PomDependency[] {
-    const elements = this.lineage.flatMap((each) =>
-      childrenOf(child(part === "dependencies" ? each : child(each, part), "dependencies")),
-    );
-    return elements.flatMap((each) => {
-      const [group, name, version, scope, type] = ["groupId", "artifactId", "version", "scope", "type"].map((key) =>
-        this.resolved(each, key),
-      );
-      if (part === "dependencies" && (group === undefined || name === undefined)) this.isWhole = false;
-      if (group === undefined || name === undefined || type === "test-jar") return [];
-      const exclusions = childrenOf(child(each, "exclusions")).map(
-        (one) => `${this.resolved(one, "groupId")}:${this.resolved(one, "artifactId")}`,
-      );
-      return { group, name, version, scope, isOptional: this.resolved(each, "optional") === "true", exclusions };
-    });
+    return undefined;
   }
 
   relocation(): PomDependency | undefined {
-    const element = child(child(this.lineage[0], "distributionManagement"), "relocation");
-    if (element === undefined) return undefined;
-    const [group, name, version] = ["groupId", "artifactId", "version"].map(
-      (key) => this.resolved(element, key) ?? this.property(key),
-    );
-    return { group, name, version, scope: undefined, isOptional: false, exclusions: [] };
+    const { relocation } = this.own;
+    if (relocation === undefined) return undefined;
+    const part = (written: string | undefined, key: string): string =>
+      this.resolved(written) ?? this.property(key) ?? "";
+    const [group, name] = [part(relocation.group, "groupId"), part(relocation.name, "artifactId")];
+    return dependencyOf(group, name, part(relocation.version, "version"), undefined, false, NONE);
   }
 
-  private resolved(element: XmlElement, name: string): string | undefined {
-    let text = textOf(element, name);
-    for (let round = 0; round < 5 && text?.includes("${") && text.length < 200; round++)
-      text = text.replace(/\$\{([^}]*)\}/g, (all, key: string) => this.properties.get(key)?.slice(0, 200) ?? all);
-    return text === "*" || COORDINATE.test(text ?? "") ? text : undefined;
+  private listOf(written: WrittenDependency[]): PomDependency[] {
+    return written.map((each) => this.dependencyOf(each)).filter((each) => each !== undefined);
   }
+
+  private dependencyOf(written: WrittenDependency): PomDependency | undefined {
+    const [group, name] = [this.resolved(written.group), this.resolved(written.name)];
+    if (group === undefined || name === undefined || this.resolved(written.type) === "test-jar") return undefined;
+    const exclusions = written.exclusions.map((one) => `${this.resolved(one.group)}:${this.resolved(one.name)}`);
+    const isOptional = this.resolved(written.optional) === "true";
+    return dependencyOf(
+      group,
+      name,
+      this.resolved(written.version),
+      this.resolved(written.scope),
+      isOptional,
+      exclusions,
+    );
+  }
+
+  private resolved(written: string | undefined): string | undefined {
+    let text = written;
+    for (let round = 0; round < 5 && text?.includes("${") && text.length < 200; round++)
+      text = text.replace(/\$\{([^}]*)\}/g, (all, key: string) => this.property(key)?.slice(0, 200) ?? all);
+    return text === undefined || text === "*" || COORDINATE.test(text) ? text : undefined;
+  }
+}
+
+function dependencyOf(
+  group: string,
+  name: string,
+  version: string | undefined,
+  scope: string | undefined,
+  isOptional: boolean,
+  exclusions: readonly string[],
+): PomDependency {
+  return { group, name, key: `${group}:${name}`, version, scope, isOptional, exclusions };
 }
 
 /** Whether Maven puts a dependency on the classpath of those who use its declarer. */
@@ -170,8 +206,10 @@ export function isPassedOn({ scope = "compile", isOptional }: PomDependency): bo
   return !isOptional && (scope === "compile" || scope === "runtime");
 }
 
-export function isExcluded({ group, name }: PomDependency, exclusions: readonly string[]): boolean {
-  return exclusions.some((each) => [`${group}:${name}`, `${group}:*`, `*:${name}`, "*:*"].includes(each));
+export function isExcluded({ group, name, key }: PomDependency, exclusions: readonly string[]): boolean {
+  const matches = (each: string): boolean =>
+    each === key || (each.includes("*") && [`${group}:*`, `*:${name}`, "*:*"].includes(each));
+  return exclusions.length > 0 && exclusions.some(matches);
 }
 
 export function readPomFile(file: string | undefined): Buffer | undefined {

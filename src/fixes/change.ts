@@ -9,7 +9,7 @@ import type { ClassSpace } from "../indexer/class-space.js";
 import { launchFromCommand } from "../launch/command/java-command.js";
 import { CLASS_PATH_FLAGS } from "../launch/command/java-options.js";
 import { withModuleOptions } from "../launch/command/module-options.js";
-import { absolutePath, LOCAL_FILES } from "../system/files.js";
+import { absolutePath, type FileView, LOCAL_FILES, remembering } from "../system/files.js";
 import { PLATFORM, shortPath } from "../system/platform.js";
 import type { InstalledJdk } from "./installed-jdks.js";
 import type { Candidate } from "./jar-search.js";
@@ -36,10 +36,11 @@ export type Change =
 const MODULE_PATH_FLAGS = ["-p", "--module-path"];
 
 export function changedLaunch(space: ClassSpace, change: Change): Launch | undefined {
-  const { launch, env } = space;
+  const { env } = space;
+  const launch = { ...space.launch, files: filesOf(space, space.launch.files) };
   const { command } = launch;
   const read = (changed: Command): Launch =>
-    launchFromCommand(wordsOf(changed), { cwd: space.cwd, env, files: LOCAL_FILES });
+    launchFromCommand(wordsOf(changed), { cwd: space.cwd, env, files: filesOf(space, LOCAL_FILES) });
   const { layer } = space;
   const withOptions = (edit: (options: string[]) => string[]): Launch | undefined =>
     command
@@ -79,7 +80,7 @@ export function changedLaunch(space: ClassSpace, change: Change): Launch | undef
         main: change.name,
       });
     default: {
-      const elements = changedElements(space, change);
+      const elements = changedElements(space, launch, change);
       // A server's libraries are not the application's to change.
       if (elements === undefined || ("entry" in change && space.entryAt(change.entry)?.loader === "server"))
         return undefined;
@@ -89,6 +90,16 @@ export function changedLaunch(space: ClassSpace, change: Change): Launch | undef
       return read(withClassPath(launch, command, elements));
     }
   }
+}
+
+const VIEWS = new WeakMap<ClassSpace["opened"], Map<FileView, FileView>>();
+
+/** Each trial resolves the links of every element several times, so the trials of one question share the answers. */
+function filesOf({ opened }: ClassSpace, view: FileView): FileView {
+  const views = VIEWS.get(opened) ?? new Map<FileView, FileView>();
+  const known = views.get(view) ?? remembering(view);
+  VIEWS.set(opened, views.set(view, known).set(known, known));
+  return known;
 }
 
 export function wordsOf({ lead, tool, options, main, args }: Command): string[] {
@@ -169,9 +180,9 @@ function writtenAs({ path: file, repository }: Candidate, cwd: string): string {
 
 function changedElements(
   space: ClassSpace,
+  launch: Launch,
   change: Extract<Change, { kind: "add" | "replace" | "remove" | "ahead" | "rewrite" | "read" }>,
 ): Element[] | undefined {
-  const { launch } = space;
   const loader = launch.elements.some((element) => element.loader === "child") ? "child" : undefined;
   const elementsFor = (paths: string[]): Element[] =>
     classPathElements(paths).map((element) => ({ ...element, loader }));

@@ -44,6 +44,8 @@ type Reading = Partial<Pick<Runtime, "listsAll" | "glances">> & { layering?: typ
 
 type Setting = Pick<ClassSpace, "jdk" | "release" | "cwd" | "env" | "progress"> & Partial<Pick<ClassSpace, "opened">>;
 
+/** By the archive, which the trials of a fix share. */
+const ARTIFACTS = new WeakMap<object, Artifact | undefined>();
 const PREVIEW_MINOR = 0xffff;
 const LONG_PATH = 40;
 
@@ -51,7 +53,6 @@ export class ClassSpace {
   readonly entries: OpenEntry[];
   private built: NameIndex | undefined;
   private builtPackages: PackageIndex | undefined;
-  private readonly artifacts = new Map<OpenEntry, Artifact | undefined>();
   private readonly labels = new Map<string, string>();
   private byFileName: Map<string, OpenEntry[]> | undefined;
   private positions: Map<string, number> | undefined;
@@ -210,7 +211,9 @@ export class ClassSpace {
   }
 
   artifactOf(entry: OpenEntry): Artifact | undefined {
-    return remembered(this.artifacts, entry, artifactOf);
+    if (entry.zip === undefined) return undefined;
+    if (!ARTIFACTS.has(entry.zip)) ARTIFACTS.set(entry.zip, artifactOf(entry));
+    return ARTIFACTS.get(entry.zip);
   }
 
   /** Words as the user's shell must be given them. */

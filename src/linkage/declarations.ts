@@ -5,6 +5,7 @@ import { parseModuleInfo } from "../classfile/module-info.js";
 import { guessCoordinates, parseCoordinates } from "../classpath/artifact.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import { isPassedOn, type Pom, type PomDependency } from "../classpath/pom.js";
+import type { Zip } from "../containers/zip.js";
 import { STARTERS } from "../ecosystem/families.js";
 import { ifReadable } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
@@ -92,15 +93,15 @@ export class Declarations {
   private readonly gapsOf = memoised((entry: OpenEntry): Record<"withJars" | "unseen", Requirement[]> => {
     const gaps = this.graph
       .requirementsOf(entry)
-      .filter((each) => each.entry === undefined && this.poms.hasClasses(each));
+      .filter((each) => each.entry === undefined && this.poms.releases().hasClasses(each));
     return {
       withJars: gaps.filter((gap) => this.jarOf(gap) !== undefined),
       unseen: gaps.filter((gap) => this.jarOf(gap) === undefined && !STARTERS.test(gap.name)),
     };
   });
 
-  private jarOf(gap: PomDependency): ReturnType<Poms["jarOf"]> {
-    return this.poms.jarOf(gap) ?? this.poms.jarOf({ ...gap, version: undefined });
+  private jarOf(gap: PomDependency): Zip | undefined {
+    return this.poms.releases().jarOf(gap) ?? this.poms.releases().jarOf({ ...gap, version: undefined });
   }
 
   /** A jar may have been renamed, or replaced by a fork. It then shows as a package that fits its coordinates better. */

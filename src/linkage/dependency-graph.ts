@@ -3,7 +3,7 @@
 import { guessCoordinates, parseCoordinates } from "../classpath/artifact.js";
 import type { OpenEntry } from "../classpath/entry.js";
 import { mainClassName } from "../classpath/launch.js";
-import { isExcluded, isPassedOn, type PomDependency } from "../classpath/pom.js";
+import { isExcluded, isPassedOn, type Pom, type PomDependency } from "../classpath/pom.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { append, groupBy, memoised } from "../system/collections.js";
 import { compareVersions } from "../system/version-order.js";
@@ -16,6 +16,19 @@ export interface Requirement extends PomDependency {
   entry: OpenEntry | undefined;
   isBundled: boolean;
   isDirect: boolean;
+}
+
+interface Edge {
+  /** As the walk sees it that starts at its POM, and as any other does. */
+  direct: Requirement;
+  indirect: Requirement;
+  next(): Pom | undefined;
+}
+
+/** The exclusions that BOMs add to an artifact. */
+interface Rules {
+  byKey: Map<string, string[]>;
+  byEntry: Map<OpenEntry | undefined, string[]>;
 }
 
 const keyOf = ({ group, name }: Named): string => `${group}:${name}`;
@@ -87,7 +100,7 @@ export class DependencyGraph {
   isChosenTogether(entries: readonly OpenEntry[]): boolean {
     return [...this.releases()].some(([release, members]) => {
       const isAsked = (entry: OpenEntry): boolean => members.some((member) => this.releasedWith(member).has(entry));
-      return entries.every((entry) => isAsked(entry) || this.managedBy(release).has(entry));
+      return entries.every((entry) => this.isManagedBy(release, entry) || isAsked(entry));
     });
   }
 
@@ -99,41 +112,62 @@ export class DependencyGraph {
 
   private readonly rulesOf = memoised((release: string): PomDependency[] => {
     const [group, version] = release.split(":");
-    return this.poms.bomsOf({ group, version }).flatMap((bom) => bom.managed());
+    return this.poms
+      .releases()
+      .bomsOf({ group, version })
+      .flatMap((bom) => bom.managed());
   });
 
-  private readonly managedBy = memoised((release: string) => new Set(this.inStep(this.rulesOf(release))));
+  private isManagedBy(release: string, entry: OpenEntry): boolean {
+    const version = this.space.artifactOf(entry)?.version;
+    return this.inStep(this.rulesOf(release).filter((rule) => rule.version === version)).includes(entry);
+  }
 
   private inStep(dependencies: PomDependency[]): OpenEntry[] {
     return dependencies.flatMap((each) => (this.isAsAsked(each, this.entryFor(each)) && this.entryFor(each)) || []);
   }
 
   /** `follows` hears of every way to an artifact, and says whether to go on from it. */
-  private walk(
-    from: OpenEntry,
-    follows: (requirement: Requirement) => boolean,
-    rules: PomDependency[] = [],
-  ): Requirement[] {
+  private walk(from: OpenEntry, follows: (requirement: Requirement) => boolean, rules?: Rules): Requirement[] {
     const root = this.poms.of(from);
-    const managedFor = (isMeant: (rule: PomDependency) => boolean): string[] =>
-      rules.filter(isMeant).flatMap((rule) => rule.exclusions);
     const found = new Map<string, Requirement>();
-    const queue = root ? [{ pom: root, exclusions: managedFor((rule) => this.entryFor(rule) === from) }] : [];
+    const queue = root ? [{ pom: root, exclusions: rules?.byEntry.get(from) ?? [] }] : [];
     for (const { pom, exclusions } of queue)
-      for (const dependency of pom.dependencies) {
-        if (!isPassedOn(dependency) || isExcluded(dependency, exclusions)) continue;
-        const own = this.entryFor(dependency);
-        const entry = own ?? this.bundlers().get(keyOf(dependency));
-        const requirement = { ...dependency, entry, isBundled: entry !== own, isDirect: pom === root };
-        if (!follows(requirement) || found.has(keyOf(dependency))) continue;
-        found.set(keyOf(dependency), requirement);
-        const next = own ? this.poms.of(own) : this.poms.ofRelease(dependency);
-        const managed = managedFor((rule) => keyOf(rule) === keyOf(dependency));
-        if (next !== undefined)
-          queue.push({ pom: next, exclusions: [...exclusions, ...dependency.exclusions, ...managed] });
+      for (const { direct, indirect, next } of this.edgesOf(pom)) {
+        const requirement = pom === root ? direct : indirect;
+        if (isExcluded(requirement, exclusions) || !follows(requirement) || found.has(requirement.key)) continue;
+        found.set(requirement.key, requirement);
+        const added = [...requirement.exclusions, ...(rules?.byKey.get(requirement.key) ?? [])];
+        const following = next();
+        if (following !== undefined)
+          queue.push({ pom: following, exclusions: added.length === 0 ? exclusions : [...exclusions, ...added] });
       }
     return [...found.values()];
   }
+
+  /** What a POM passes on. Every walk that comes to it finds the same. */
+  private readonly edgesOf = memoised((pom: Pom): Edge[] =>
+    pom.dependencies.filter(isPassedOn).map((dependency) => {
+      const { group, name, key, version, scope, isOptional, exclusions } = dependency;
+      const own = this.entryFor(dependency);
+      const entry = own ?? this.bundlers().get(key);
+      const [direct, indirect] = [true, false].map(
+        (isDirect): Requirement => ({
+          group,
+          name,
+          key,
+          version,
+          scope,
+          isOptional,
+          exclusions,
+          entry,
+          isBundled: entry !== own,
+          isDirect,
+        }),
+      );
+      return { direct, indirect, next: () => (own ? this.poms.of(own) : this.poms.releases().pomOf(dependency)) };
+    }),
+  );
 
   /** What the entries that nothing else requires bring in. */
   private readonly resolved = memoised((): Map<string, Requirement> => {
@@ -143,8 +177,14 @@ export class DependencyGraph {
     for (const library of this.space.entries.filter((entry) => !this.isProgram(entry)))
       for (const { entry } of this.requirementsOf(library)) if (entry && !requires(entry, library)) required.add(entry);
     const tops = this.space.entries.filter((entry) => !required.has(entry));
-    const rules = [...this.releases().keys()].flatMap(this.rulesOf).filter(({ exclusions }) => exclusions.length > 0);
-    return new Map(tops.flatMap((entry) => this.walk(entry, () => true, rules)).map((each) => [keyOf(each), each]));
+    const rules: Rules = { byKey: new Map(), byEntry: new Map() };
+    for (const release of this.releases().keys())
+      for (const rule of this.rulesOf(release))
+        for (const exclusion of rule.exclusions) {
+          append(rules.byKey, rule.key, exclusion);
+          append(rules.byEntry, this.entryFor(rule), exclusion);
+        }
+    return new Map(tops.flatMap((entry) => this.walk(entry, () => true, rules)).map((each) => [each.key, each]));
   });
 
   private readonly byName = memoised((): Map<string, OpenEntry[]> => {

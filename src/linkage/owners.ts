@@ -2,6 +2,7 @@
 
 import { packageOf } from "../classfile/class-names.js";
 import type { OpenEntry } from "../classpath/entry.js";
+import type { Zip } from "../containers/zip.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { unique } from "../system/collections.js";
 import { compareVersions } from "../system/version-order.js";
@@ -27,7 +28,7 @@ export class Owners {
       .filter((each) => each.entry !== undefined && !each.isBundled && !graph.releasedWith(caller).has(each.entry));
     const near = outOfStep.filter(({ entry }) => this.libraries.isNear(entry as OpenEntry, name));
     // The release that the caller asks for has the last word, where a repository has it.
-    const asked = (each: Requirement): ReturnType<typeof poms.jarOf> => (each.version ? poms.jarOf(each) : undefined);
+    const asked = (each: Requirement): Zip | undefined => (each.version ? poms.releases().jarOf(each) : undefined);
     const proven = near.find((each) => asked(each)?.find(`${name}.class`));
     if (proven?.entry !== undefined) return [proven.entry];
     const unproven = near.filter((each) => asked(each) === undefined);

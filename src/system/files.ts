@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { ifReadable } from "../errors.js";
+import { memoised } from "./collections.js";
 import { executableNames, splitPathList } from "./platform.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -15,6 +16,14 @@ export interface FileView {
 }
 
 export const LOCAL_FILES: FileView = { canonical: canonicalPath, reach: (location) => location };
+
+/** The same view, which asks the system only once for each path. */
+export function remembering(view: FileView): FileView {
+  return {
+    canonical: memoised((absolute: string) => view.canonical(absolute)),
+    reach: (location) => view.reach(location),
+  };
+}
 
 /** Links resolve before `..` as far as the path exists; the rest collapses as text. */
 export function canonicalPath(absolute: string): string {

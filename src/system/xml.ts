@@ -4,11 +4,14 @@ import { detectEncoding } from "./text-file.js";
 
 export type { XmlElement };
 
-/** Undefined for a text that is not well-formed. Only ASCII is wanted from it, so another code page does no harm. */
-export function rootElementOf(bytes: Buffer): XmlElement | undefined {
+/**
+ * Undefined for a text that is not well-formed. Only ASCII is wanted from it, so another code page does no harm.
+ * `shorten` may take out what is not wanted.
+ */
+export function rootElementOf(bytes: Buffer, shorten = (text: string): string => text): XmlElement | undefined {
   try {
     const text = new TextDecoder(detectEncoding(bytes).replace("32", "8")).decode(bytes);
-    return parseXml(text.trimStart(), { ignoreUndefinedEntities: true }).root ?? undefined;
+    return parseXml(shorten(text).trimStart(), { ignoreUndefinedEntities: true }).root ?? undefined;
   } catch {
     return undefined;
   }
@@ -19,7 +22,7 @@ export function childrenOf(parent: XmlElement | undefined): XmlElement[] {
 }
 
 export function child(parent: XmlElement | undefined, name: string): XmlElement | undefined {
-  return childrenOf(parent).find((each) => each.name === name);
+  return parent?.children.find((node): node is XmlElement => node instanceof XmlElement && node.name === name);
 }
 
 export function textOf(parent: XmlElement | undefined, name: string): string | undefined {

@@ -16,7 +16,7 @@ import { expand } from "../../src/classpath/expand.ts";
 import { launchOf } from "../../src/classpath/launch.ts";
 import { classPathOf, Manifest, readManifest } from "../../src/classpath/manifest.ts";
 import { classPathTokens, resolveToken } from "../../src/classpath/manifest-urls.ts";
-import { parsePom } from "../../src/classpath/pom.ts";
+import { PomReader } from "../../src/classpath/pom.ts";
 import { apiOf, compareApis, declareAlike, isSameApi } from "../../src/comparison/api.ts";
 import { Archive } from "../../src/containers/archive.ts";
 import { reloadable } from "../../src/containers/bytes.ts";
@@ -265,11 +265,11 @@ test("POM", () => {
     <dependencyManagement><dependencies>${dependency}</dependencies></dependencyManagement>
     <dependencies><dependency><groupId>g</groupId><artifactId>b</artifactId><version>\${r}</version></dependency></dependencies></project>`;
   // It is its own parent and its own bill of materials.
-  expect(parsePom(Buffer.from(text), () => Buffer.from(text)).dependencies[0]).toMatchObject({
+  expect(new PomReader(() => Buffer.from(text)).parse(Buffer.from(text)).dependencies[0]).toMatchObject({
     name: "b",
     version: undefined,
   });
-  survives([text], (bytes) => parsePom(bytes, () => bytes));
+  survives([text], (bytes) => new PomReader(() => bytes).parse(bytes));
 });
 
 test("snapshot, which opens as it was written or not at all", () => {
