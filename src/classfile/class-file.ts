@@ -79,7 +79,9 @@ export class ClassFile {
   }
 
   get interfaces(): string[] {
-    return Array.from({ length: this.interfaceCount }, (_, at) => this.pool.name(this.classConstant(2 + at)));
+    const names: string[] = [];
+    for (let at = 0; at < this.interfaceCount; at++) names.push(this.pool.name(this.classConstant(2 + at)));
+    return names;
   }
 
   /** In turn: that of the class itself, of its superclass or else 0, and of each interface. */
@@ -155,7 +157,8 @@ export class ClassFile {
       const inner = cursor.u2();
       cursor.skip(4); // outer class and simple name
       const access = cursor.u2();
-      if (this.pool.name(inner) === this.name) return access;
+      this.pool.expect(inner, TAG.class);
+      if (this.pool.isSame(inner, this.pool, this.classConstant(0))) return access;
     }
     return this.access;
   }

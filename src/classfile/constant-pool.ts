@@ -222,11 +222,11 @@ export class ConstantPool {
     return true;
   }
 
-  /** Whether a Utf8 constant, a number or a String is the same as one of another pool, told without making strings. */
+  /** Whether a Utf8 constant, a number, a String or a Class is the same as one of another pool, told without making strings. */
   isSame(index: number, other: ConstantPool, otherIndex: number): boolean {
     const tag = this.tag(index);
     if (tag === 0 || tag !== other.tag(otherIndex)) return false;
-    if (tag === TAG.string)
+    if (tag === TAG.string || tag === TAG.class)
       return (
         this.tag(this.operand(index)) === TAG.utf8 && this.isSame(this.operand(index), other, other.operand(otherIndex))
       );

@@ -10,6 +10,8 @@ const SHORT_RUN = [
   "--no-parallel-scavenge",
   // A loop is soon over, so code that is compiled early beats code that is compiled well.
   "--no-turbo-inlining",
+  "--no-turbo-loop-peeling",
+  "--no-turbo-loop-variable",
 ];
 /** Work that keeps much of what it reads needs the larger young generation, and gains by inlining small functions. */
 const LONG_RUN = ["--max-inlined-bytecode-size=100", "--max-inlined-bytecode-size-cumulative=200"];

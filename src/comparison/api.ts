@@ -68,18 +68,11 @@ export function apiOf(file: ClassFile): Api {
 
 /** Whether two files declare the same in the same order, as most copies do. It is much quicker than making their APIs. */
 export function declareAlike(a: ClassFile, b: ClassFile): boolean {
-  const { length } = a.interfaces;
-  if (
-    a.access !== b.access ||
-    a.superclass !== b.superclass ||
-    length !== b.interfaces.length ||
-    a.major < 49 ||
-    b.major < 49
-  )
-    return false;
-  for (let at = 0; at < length; at++) if (a.interfaces[at] !== b.interfaces[at]) return false;
+  if (a.access !== b.access || a.interfaceCount !== b.interfaceCount || a.major < 49 || b.major < 49) return false;
+  for (let at = 0; at < 2 + a.interfaceCount; at++)
+    if (!a.pool.isSame(a.classConstant(at), b.pool, b.classConstant(at))) return false;
   for (
-    let [own, other] = [nextShared(a, 0), nextShared(b, 0)];
+    let own = nextShared(a, 0), other = nextShared(b, 0);
     own >= 0 || other >= 0;
     own = nextShared(a, own + 1), other = nextShared(b, other + 1)
   ) {
@@ -100,7 +93,7 @@ export function declareAlike(a: ClassFile, b: ClassFile): boolean {
     )
       return false;
   }
-  return a.name === b.name && kindOf(a) === kindOf(b) && a.declaredAccess === b.declaredAccess;
+  return isSealed(a) === isSealed(b) && a.declaredAccess === b.declaredAccess;
 }
 
 /** The position of the next member that is neither private nor made by the compiler, or -1. */
@@ -115,7 +108,11 @@ function kindOf(file: ClassFile): string {
   if (file.access & ACC.enum && file.superclass === "java/lang/Enum") return "enum";
   if (file.superclass === "java/lang/Record") return "record";
   const kind = file.access & ACC.interface ? "interface" : "class";
-  return file.major >= 61 && file.permittedSubclasses !== undefined ? `sealed ${kind}` : kind;
+  return isSealed(file) ? `sealed ${kind}` : kind;
+}
+
+function isSealed(file: ClassFile): boolean {
+  return file.major >= 61 && file.permittedSubclasses !== undefined;
 }
 
 export function apiKeyOf({ name, descriptor }: Pick<Member, "name" | "descriptor">): string {

@@ -16,10 +16,16 @@ export function withScratch<T>(work: () => T): T {
   }
 }
 
+/** A copy to or from shared memory goes byte by byte, unless both sides start at a multiple of eight. */
+export function aligned(size: number): number {
+  return (size + 7) & ~7;
+}
+
 export function bufferFor(size: number): Buffer {
   if (used === undefined || used + size > SCRATCH.length) return Buffer.allocUnsafe(size);
-  used += size;
-  return SCRATCH.subarray(used - size, used);
+  const start = used;
+  used += aligned(size);
+  return SCRATCH.subarray(start, start + size);
 }
 
 const SLAB_SIZE = 4 * 1024 * 1024;
@@ -48,7 +54,7 @@ let usedNumbers = 0;
 export function numbersBeside(bytes: Buffer, count: number): Int32Array {
   const start = ((used ?? 0) + 3) >> 2;
   if (used !== undefined && bytes.buffer === SCRATCH.buffer && start + count <= SCRATCH_NUMBERS.length) {
-    used = (start + count) * 4;
+    used = aligned((start + count) * 4);
     return SCRATCH_NUMBERS.subarray(start, start + count).fill(0);
   }
   if (usedNumbers + count > numberSlab.length)

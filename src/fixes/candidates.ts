@@ -42,11 +42,20 @@ export class Candidates {
     const isAbsent = space.indexedCopies(file).length === 0;
     const scala = versions.otherScala([...callers, ...(culprit ? [culprit] : [])]);
     if (scala !== undefined) yield* this.replacements(space, scala.entry, scala.coordinates);
+    // Once a release of the culprit is seen to have the class, no unrelated artifact is the place to look for it.
+    let isNarrow = false;
     for (const each of unique([culprit ?? [], above].flat()).filter(({ kind }) => kind === "archive"))
-      yield* this.replacements(space, each, versions.wantedFor(each, callers, packageOf(file))?.coordinates);
+      for (const change of this.replacements(
+        space,
+        each,
+        versions.wantedFor(each, callers, packageOf(file))?.coordinates,
+      )) {
+        isNarrow ||= change.found.zip?.find(file) !== undefined;
+        yield change;
+      }
     // An explicit module does not read the classpath.
     const isForModule = callers.some(({ module }) => module?.kind === "explicit");
-    for (const change of isAbsent ? this.additions(space, file, callers) : [])
+    for (const change of isAbsent ? this.additions(space, file, callers, [], isNarrow) : [])
       yield isForModule ? asModule(change) : change;
     if (!isAbsent && culprit !== undefined) yield* this.copiesNear(culprit, file);
     for (const caller of callers.filter((each) => each.kind === "archive" && each !== culprit).slice(0, 2)) {
@@ -88,10 +97,20 @@ export class Candidates {
   }
 
   /** Jars and folders that hold a file. Another version of a jar that is there takes its place. */
-  additions(space: ClassSpace, file: string, callers: OpenEntry[], known: Coordinates[] = []): Generator<JarChange> {
+  additions(
+    space: ClassSpace,
+    file: string,
+    callers: OpenEntry[],
+    known: Coordinates[] = [],
+    isNarrow = false,
+  ): Generator<JarChange> {
     const declared = this.versionsIn(space).declaredFor(callers, packageOf(file))?.coordinates;
     const artifacts = [...(declared ? [declared] : []), ...known];
-    return this.matching(space, { name: file, holds: (container) => holdsFile(container, file), artifacts }, callers);
+    return this.matching(
+      space,
+      { name: file, holds: (container) => holdsFile(container, file), artifacts, isNarrow },
+      callers,
+    );
   }
 
   *matching(space: ClassSpace, query: ArtifactQuery, callers: OpenEntry[]): Generator<JarChange> {

@@ -44,16 +44,25 @@ export interface Rejection {
 export function checkFix(before: Trial, after: Trial, shows: Shows | undefined): CheckedFix | Rejection | undefined {
   if (shows?.(after)) return undefined;
   const { stoppers, classes: reached, all } = after.obstacles;
-  const fresh = [...stoppers].flatMap(([key, problem]) => (before.obstacles.stoppers.has(key) ? [] : problem));
   const callers = linkCallers(before, displacedEntries(before, after), after);
   const guarded = new Set(all.filter(({ reach }) => reach === "guarded").map(keyOf));
-  const broken = [...fresh, ...callers.failures.filter((failure) => !guarded.has(keyOf(failure)))];
-  const regression = broken.find((each) => "referrers" in each && isMended(before.linker, each));
-  const problem = regression ?? fresh[0];
+  const broken = [...stoppers.values(), ...callers.failures.filter((failure) => !guarded.has(keyOf(failure)))];
+  const isNew = (failure: Failure): boolean =>
+    // A reference that resolved before is new for certain, which saves following the program as it was.
+    isSameCaller(before, failure) || !stoppers.has(keyOf(failure)) || !before.obstacles.stoppers.has(keyOf(failure));
+  const regression = broken.find((each) => "referrers" in each && isMended(before.linker, each) && isNew(each));
+  const problem = regression ?? [...stoppers].find(([key]) => !before.obstacles.stoppers.has(key))?.[1];
   if (problem !== undefined) return { trial: after, problem, isRegression: regression !== undefined };
   const classes = new Set([...reached, ...callers.classes]).size;
   const checked = classes > 0 && shows?.(before) ? "linked" : "no";
   return { changes: after.changes, checked, classes, left: stoppers.size, launch: after.space.launch };
+}
+
+/** Whether a failure is of a reference, and the classes that make it are those that were there before. */
+function isSameCaller({ linker }: Trial, { reference, referrers }: Failure): boolean {
+  return (
+    reference !== undefined && [...referrers].every(({ name, summary }) => linker.classOf(name)?.summary === summary)
+  );
 }
 
 /** The entries whose callers are all linked, reached or not: one that is removed, and with no program to follow, any that gives way. */

@@ -73,7 +73,7 @@ export class FixSearch {
     let fix: CheckedFix | undefined;
     let rejection: Rejection | undefined;
     let tried = 0;
-    for (const candidate of goal.candidates ?? []) {
+    for (const candidate of distinct(goal.candidates ?? [])) {
       const first = this.open(start, candidate, rootsOf);
       if (this.isSpent) break;
       if (first === undefined) continue;
@@ -159,6 +159,16 @@ export class FixSearch {
       (each) =>
         each.reach === "reached" && (libraryOf(each.name) === this.goal.library || added.has(culprits.get(each) ?? "")),
     );
+  }
+}
+
+/** Several searches may come upon one jar. */
+function* distinct(candidates: Iterable<Change | Change[]>): Generator<Change | Change[]> {
+  const seen = new Set<string>();
+  for (const candidate of candidates) {
+    const key = "found" in candidate ? `${candidate.kind} ${subjectOf(candidate)} ${candidate.found.path}` : undefined;
+    if (key === undefined || !seen.has(key)) yield candidate;
+    if (key !== undefined) seen.add(key);
   }
 }
 

@@ -38,6 +38,8 @@ export interface ArtifactQuery {
   artifacts?: Coordinates[];
   /** Whether only those artifacts will do, in any version. */
   isExact?: boolean;
+  /** Whether to keep to the folders that are named like it, and so not to read a whole repository. */
+  isNarrow?: boolean;
 }
 
 export interface SearchOptions {
@@ -130,7 +132,12 @@ export class JarSearch {
   }
 
   /** The folders of the artifacts that are known, then those named as the package is, and then all. */
-  private *repositoryFolders({ name, artifacts = [], isExact }: ArtifactQuery): Generator<[Repository, string][]> {
+  private *repositoryFolders({
+    name,
+    artifacts = [],
+    isExact,
+    isNarrow,
+  }: ArtifactQuery): Generator<[Repository, string][]> {
     const inEach = (folderIn: (repository: Repository) => string[]): [Repository, string][] =>
       this.repositories.flatMap((repository) =>
         folderIn(repository).map((folder): [Repository, string] => [repository, folder]),
@@ -151,7 +158,7 @@ export class JarSearch {
         .filter((folder) => likeness({ group: "", name: folder }, packageOf(name)) > 0)
         .map((folder) => path.join(root, folder)),
     );
-    yield inEach(({ root }) => [root]);
+    if (!isNarrow) yield inEach(({ root }) => [root]);
   }
 
   private *holding(query: ArtifactQuery, files: Candidate[], opener: Nearby): Generator<Candidate> {

@@ -32,6 +32,7 @@ const JDK_LIKE = /^(java|javax|jdk|sun|com\/sun|org\/(w3c|xml|ietf)|netscape)\//
 
 const NO_PARENTS: readonly (ClassInfo | undefined)[] = [];
 let walks = 0;
+const FEW_CLASSES = 16;
 const NO_FILE = "it has no class file";
 const SUMMARIES = new WeakMap<ClassSpace["opened"], Summaries>();
 
@@ -296,7 +297,8 @@ export class Linker {
   private load(name: string): ClassInfo | undefined {
     const { space, base, summaries } = this;
     const fileName = `${name}.class`;
-    const all = space.indexedCopies(fileName);
+    // Most trials of a fix end after a few classes, and need no index.
+    const all = this.classInfos.size < FEW_CLASSES ? space.anyCopies(fileName) : space.indexedCopies(fileName);
     const copies = base?.narrow(all) ?? all;
     if (base !== undefined && copies[0] === all[0]) return base.linker.classOf(name);
     const copy = space.decisive(fileName, copies);

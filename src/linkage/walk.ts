@@ -1,7 +1,7 @@
 // Collects what would fail to link in some classes and in all that they refer to, whether or not that code runs.
 
 import { ACC } from "../classfile/class-file.js";
-import { internalName, isLoadableName, outerName } from "../classfile/class-names.js";
+import { isLoadableName, outerName } from "../classfile/class-names.js";
 import { type Reference, USE } from "../classfile/references.js";
 import { causeOf } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
@@ -12,13 +12,10 @@ import { ReferenceCache } from "../summaries/reference-cache.js";
 import type { Summary } from "../summaries/summary.js";
 import { remembered } from "../system/collections.js";
 import { type ClassInfo, isOnClasspath } from "./class-info.js";
+import { forEachClass } from "./class-order.js";
 import type { Linker, Resolved } from "./linker.js";
 import type { Problem } from "./problems.js";
 import { damageProblem, dispatchProblem, keyOf, loadProblem, referenceProblem, supertypeProblems } from "./problems.js";
-
-/** Starting a thread takes as long as reading about half this many classes. */
-const FEWEST_FOR_THREADS = 3000;
-const BATCH = 256;
 
 export interface Failure extends Problem {
   /** The classes whose code or declaration runs into it. */
@@ -60,16 +57,14 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
     return isOpenToAll && !(reference.uses & USE.write);
   };
 
-  const classes = read(linker, files, follows, report);
-  // With `follows`, the list grows by what loads only now.
-  for (const [row, clazz] of classes.entries()) {
-    linker.space.progress?.("Linking classes", row, classes.length);
+  forEachClass(linker, files, follows, (clazz) => {
+    const summary = soundSummaryOf(linker, clazz, report);
+    if (summary === undefined) return;
     from = clazz;
     for (const problem of supertypeProblems(linker, clazz)) report(problem, clazz);
-    checkReferences(clazz.summary as Summary, sound, isSoundForAll);
+    checkReferences(summary, sound, isSoundForAll);
     if (!(clazz.access & (ACC.interface | ACC.abstract))) concrete.push(clazz);
-  }
-  linker.onLoad = undefined;
+  });
 
   // A method that is not implemented fails only where it is called, as old JDBC drivers prove every day.
   for (const clazz of concrete) {
@@ -99,46 +94,24 @@ function checkReferences(
       sound.add(words, at);
 }
 
-/** Reads the classes in their order, which lets other threads summarise them. Gives those that load and are sound. */
-function read(
+/** Undefined for a class that does not load, or whose code is damaged. */
+function soundSummaryOf(
   linker: Linker,
-  files: readonly number[],
-  follows: boolean,
+  clazz: ClassInfo,
   report: (problem: Problem, from: undefined) => void,
-): ClassInfo[] {
-  const { summaries } = linker;
-  const { index, progress } = linker.space;
-  const classes: ClassInfo[] = [];
-  const add = (clazz: ClassInfo): void => {
-    if (!isOnClasspath(clazz) || clazz.failure !== undefined) return;
-    try {
-      const summary = linker.summaryOf(clazz, DEPTH.references);
-      summary.requireSound(summary.head(HEAD.referenceDamage));
-      classes.push(clazz);
-    } catch (error) {
-      report(damageProblem(clazz.name, causeOf(error)), undefined);
-    }
-  };
-  linker.depth = DEPTH.references;
-  const pool = files.length >= FEWEST_FOR_THREADS ? summaries.threads() : undefined;
-  // The threads start from the end, so that each reads its archives in order until they meet.
-  for (let at = 0, announced = files.length; at < files.length; at++) {
-    if (pool !== undefined && announced > at + BATCH && pool.backlog < BATCH) {
-      announced -= BATCH;
-      for (let each = announced; each < announced + BATCH; each++) summaries.announce(index, files[each]);
-      pool.flush();
-    }
-    progress?.("Reading classes", at, files.length);
-    const name = internalName(index.nameOf(files[at]));
-    const clazz = linker.classOf(name);
-    // A file under the wrong name, or in a package of the JDK, matters only where code asks for it.
-    if (clazz?.failure?.kind === "version" || clazz?.failure?.kind === "damaged")
-      report(loadProblem(linker, name) as Problem, undefined);
-    else if (clazz !== undefined) add(clazz);
+): Summary | undefined {
+  // A file under the wrong name, or in a package of the JDK, matters only where code asks for it.
+  if (clazz.failure?.kind === "version" || clazz.failure?.kind === "damaged")
+    report(loadProblem(linker, clazz.name) as Problem, undefined);
+  if (!isOnClasspath(clazz) || clazz.failure !== undefined) return undefined;
+  try {
+    const summary = linker.summaryOf(clazz, DEPTH.references);
+    summary.requireSound(summary.head(HEAD.referenceDamage));
+    return summary;
+  } catch (error) {
+    report(damageProblem(clazz.name, causeOf(error)), undefined);
+    return undefined;
   }
-  linker.depth = follows ? DEPTH.references : DEPTH.outline;
-  linker.onLoad = follows ? add : undefined;
-  return classes;
 }
 
 /**

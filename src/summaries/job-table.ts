@@ -90,6 +90,7 @@ export function publish(results: Int32Array, summary: Int32Array): number {
   if (Atomics.load(results, 0) + summary.length > results.length) return 0;
   const start = Atomics.add(results, 0, summary.length);
   if (start + summary.length > results.length) return 0;
-  results.set(summary, start);
+  // `set` would copy to shared memory byte by byte.
+  for (let at = 0; at < summary.length; at++) results[start + at] = summary[at];
   return start;
 }

@@ -80,8 +80,14 @@ export class Summaries {
 
   /** Says that the references of a file will be needed, which is given by its number in some index. */
   announce(index: NameIndex, file: number): void {
-    const own = index === this.index ? file : this.numberOf(index.nameOf(file), index.resourceOf(file));
+    const own = this.numberIn(index, file);
     if (own >= 0 && this.states[own] === STATE.free) this.pool?.hint(own, HINT.file);
+  }
+
+  /** Whether another thread could summarise a file, and no thread has yet. */
+  isDue(index: NameIndex, file: number): boolean {
+    const own = this.numberIn(index, file);
+    return own >= 0 && Atomics.load(this.states, own) <= STATE.running;
   }
 
   fileOf(summary: Summary): ClassFile {
@@ -96,6 +102,10 @@ export class Summaries {
     this.keptBytes += file.bytes.length;
     this.files.set(summary, file);
     return file;
+  }
+
+  private numberIn(index: NameIndex, file: number): number {
+    return index === this.index ? file : this.numberOf(index.nameOf(file), index.resourceOf(file));
   }
 
   private numberOf(fileName: string, resource: Resource): number {

@@ -5,7 +5,7 @@ import { remembered } from "../../system/collections.js";
 import { spareCores, startThread } from "../../system/threads.js";
 import type { OnDisk } from "../bytes.js";
 import type { Ahead, Deflated, Resource } from "../resource.js";
-import { bufferFor } from "../scratch.js";
+import { aligned, bufferFor } from "../scratch.js";
 import { JOB, type Plan, SLOT_SIZE, SLOTS, STATE } from "./plan.js";
 
 /** The build takes it from inflater.ts, so that it needs no file. */
@@ -59,7 +59,7 @@ export class ReadAhead implements Ahead {
     if (this.filled + size > SLOT_SIZE) [this.batch, this.filled] = [this.batch + 1, 0];
     const file = this.files.get(onDisk.file) ?? remembered(this.files, onDisk.file, () => this.onDisk.push(onDisk) - 1);
     this.numbers.push(file, onDisk.start + start, nameLength, storedSize, size, this.batch, this.filled);
-    this.filled += size;
+    this.filled += aligned(size);
     return this.numbers.length / JOB.length - 1;
   }
 
