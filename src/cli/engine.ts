@@ -4,7 +4,7 @@ import v8 from "node:v8";
 /** An unknown flag makes V8 print a complaint, so these are set only on the releases that are known to have them. */
 const KNOWN_TO = /^(11\.3|12\.4|13\.6)\./;
 
-const SHORT_RUN = [
+const FLAGS = [
   // Touching fresh memory costs more than collecting a small young generation often, and than doing so alone.
   "--semi-space-growth-factor=1",
   "--no-parallel-scavenge",
@@ -13,9 +13,7 @@ const SHORT_RUN = [
   "--no-turbo-loop-peeling",
   "--no-turbo-loop-variable",
 ];
-/** Work that keeps much of what it reads needs the larger young generation, and gains by inlining small functions. */
-const LONG_RUN = ["--max-inlined-bytecode-size=100", "--max-inlined-bytecode-size-cumulative=200"];
 
-export function tuneEngine(isLongRun: boolean): void {
-  if (KNOWN_TO.test(process.versions.v8)) v8.setFlagsFromString((isLongRun ? LONG_RUN : SHORT_RUN).join(" "));
+export function tuneEngine(): void {
+  if (KNOWN_TO.test(process.versions.v8)) v8.setFlagsFromString(FLAGS.join(" "));
 }

@@ -39,9 +39,7 @@ async function run(words: string[]): Promise<number> {
   const { command, settings, format } = await requestOf(given, { cwd, env, onProgress: progressLine() });
   const output = last("--output") === "-" ? undefined : last("--output");
   if (output !== undefined) (await import("./output-file.js")).requireReplaceable(output, given, cwd);
-  tuneEngine(
-    ["--linkage", "--stale", "--deps", "--explain", "--compare", "--snapshot"].some((flag) => flags.has(flag)),
-  );
+  tuneEngine();
   let answer = await ask(command, settings, flags.has("--project") ? holdingSignals : undefined);
   const tool = answer.unaskedBuild;
   if (tool !== undefined && (await consents(`This folder holds a ${tool} build. Use --project ., which runs it?`))) {

@@ -26,7 +26,10 @@ const TOO_MANY = plainDraft(
 /** The log is read first: one without an error needs no classpath. */
 export function explaining(log: { text: string } | { files: string[] }, settings: Settings): Command {
   const label = "text" in log ? "The text" : listed(log.files.map((file) => (file === "-" ? "Standard input" : file)));
-  const { errors, isCut } = readLog("text" in log ? [log.text] : piecesOfFiles(log.files, settings), label);
+  const { errors, isCut } = readLog(
+    "text" in log ? [Buffer.from(log.text)] : piecesOfFiles(log.files, settings),
+    label,
+  );
   const isTestRun = errors[0].frames.some(({ owner }) => TEST_RUNNERS.test(owner) || /(Tests?|IT)(\$|$)/.test(owner));
   const [scope, otherScope] = isTestRun ? (["test", "runtime"] as const) : (["runtime", "test"] as const);
   return {
@@ -89,11 +92,11 @@ function sourceWords({ launch: { command } }: ClassSpace, settings: Settings): s
   ];
 }
 
-function* piecesOfFiles(files: string[], { cwd, onProgress }: Settings): Generator<string> {
+function* piecesOfFiles(files: string[], { cwd, onProgress }: Settings): Generator<Buffer> {
   for (const file of files) {
     yield* piecesOfFile(file === "-" ? file : absolutePath(file, cwd), onProgress);
     // A log may end in the middle of a line.
-    yield "\n";
+    yield Buffer.from("\n");
   }
 }
 

@@ -39,12 +39,12 @@ export function decodeText(bytes: Buffer): string {
   return new TextDecoder(encoding).decode(bytes).replace(/^\ufeff+/gm, "");
 }
 
-/** The bytes of a file, or of standard input for `-`, a piece at a time. */
-export function* readPieces(file: string): Generator<Buffer> {
+/** The bytes of a file, or of standard input for `-`, a piece at a time. With `spare`, each takes the place of the last. */
+export function* readPieces(file: string, spare?: Buffer): Generator<Buffer> {
   const descriptor = file === "-" ? 0 : fs.openSync(file, "r");
   try {
     for (;;) {
-      const piece = Buffer.allocUnsafe(256 * 1024);
+      const piece = spare ?? Buffer.allocUnsafe(256 * 1024);
       const length = whenReady(() => fs.readSync(descriptor, piece));
       if (length === 0) return;
       yield piece.subarray(0, length);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { readLog } from "../../src/symptoms/log/errors.ts";
 import { World } from "../support/world.mjs";
 
-const errorsIn = (text) => readLog([text], "log").errors;
+const errorsIn = (text) => readLog([Buffer.from(text)], "log").errors;
 const symptomsIn = (text) => errorsIn(text).map(({ symptom }) => symptom);
 const missing = (owner) => ({ kind: "missing-class", owner });
 

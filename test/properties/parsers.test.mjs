@@ -254,8 +254,8 @@ test("error text", () => {
     "java.lang.module.ResolutionException: Modules a and b export package p to module c\njava.lang.module.FindException: Module x not found, required by y",
     "java : java.lang.ClassNotFoundException: p.L\nAt line:1 char:1\n    + FullyQualifiedErrorId : NativeCommandError\n",
   ];
-  for (const text of wrapped) expect(readLog([text], "log").errors, text).not.toEqual([]);
-  survives([...lines, ...wrapped], (bytes) => readLog([String(bytes)], "log"));
+  for (const text of wrapped) expect(readLog([Buffer.from(text)], "log").errors, text).not.toEqual([]);
+  survives([...lines, ...wrapped], (bytes) => readLog([bytes], "log"));
 });
 
 test("POM", () => {

@@ -2,11 +2,12 @@
 
 import { JwhichError } from "../../errors.js";
 import { unique } from "../../system/collections.js";
+import { excerptsOf } from "./excerpts.js";
 import { linesOf } from "./lines.js";
 import { MESSAGE_SIGN } from "./message-forms.js";
 import { missingIn } from "./phrases.js";
 import { type Reading, readSighting } from "./readings.js";
-import { chainsIn, type Sighting, type StackFrame } from "./traces.js";
+import { chainsIn, rankOf, type Sighting, type StackFrame } from "./traces.js";
 
 export const MOST_ERRORS = 200;
 const MOST_UNKNOWN = 3;
@@ -30,7 +31,8 @@ export interface LoggedErrors {
   isCut: boolean;
 }
 
-export function readLog(pieces: Iterable<string>, label: string): LoggedErrors {
+/** `pieces` are UTF-8. */
+export function readLog(pieces: Iterable<Buffer>, label: string): LoggedErrors {
   const known = new Map<string, LoggedError>();
   let unknown: LoggedError[] = [];
   let isCut = false;
@@ -38,7 +40,7 @@ export function readLog(pieces: Iterable<string>, label: string): LoggedErrors {
   const naming: string[] = [];
   function* lines(): Generator<string> {
     let left = MOST_PLAIN_LINES;
-    for (const line of linesOf(pieces, new RegExp(`Exception|Error|${MESSAGE_SIGN.source}`))) {
+    for (const line of linesOf(excerptsOf(pieces))) {
       if (left-- > 0 && line.length < 1000 && namesSomethingMissing(line)) naming.push(line.trim());
       yield line;
     }
@@ -117,11 +119,6 @@ function followsFrom({ text, symptom, frames, root }: LoggedError, other: Logged
 function namesSomethingMissing(line: string): boolean {
   const { classes, resources } = missingIn(line);
   return classes.length + resources.length > 0;
-}
-
-function rankOf(before: string): number {
-  if (/Exception in thread "main"|^(Error|Fehler|Erreur ?|Errore|Erro|Fel): $/.test(before)) return 0;
-  return /\b(WARN|WARNING|INFO|DEBUG|TRACE|FINE|SLF4J)\b/.test(before) ? 2 : 1;
 }
 
 function errorOf(chain: Sighting[]): LoggedError | undefined {

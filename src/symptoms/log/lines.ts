@@ -6,50 +6,46 @@ import { textOfRecord } from "./records.js";
 
 /** Where a line was broken to fit a width. A space may or may not have stood there. */
 export const JOINT = "\u200b";
+/** A line that stands for a part of the log which was passed over. */
+export const GAP = "\0";
 const MOST_LINE = 4 * 1024 * 1024;
 export const USUAL_WIDTHS = [72, 76, 78, 79, 80, 100, 119, 120, 132];
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 const ESCAPES: Record<string, string> = { n: "\n", r: "", t: "\t" };
 
-export function* piecesOfFile(file: string, progress?: Progress): Generator<string> {
+/** As UTF-8. Each piece is good until the next is asked for. */
+export function* piecesOfFile(file: string, progress?: Progress): Generator<Buffer> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let bytes = 0;
   try {
-    for (const piece of readPieces(file)) {
+    for (const piece of readPieces(file, Buffer.allocUnsafeSlow(256 * 1024))) {
+      if (bytes === 0 && detectEncoding(piece).startsWith("utf-16")) decoder = new TextDecoder(detectEncoding(piece));
+      const hasMark = bytes === 0 && piece.toString("utf8", 0, 3) === "\ufeff";
       bytes += piece.length;
       progress?.("Reading the log, in MB", Math.floor(bytes / 1e6));
       // A legacy code page garbles only what is not ASCII.
-      decoder ??= new TextDecoder(detectEncoding(piece).replace("32", "8"));
+      const text = decoder ? Buffer.from(decoder.decode(piece, { stream: true })) : piece.subarray(hasMark ? 3 : 0);
       // With its zero bytes gone, ASCII in UTF-32 reads as UTF-8, and so does a log that changes to UTF-16 midway.
-      const text = decoder.decode(piece, { stream: true });
-      yield text.includes("\0") ? text.replaceAll("\0", "") : text;
+      yield text.includes(0) ? Buffer.from(text.toString("latin1").replaceAll("\0", ""), "latin1") : text;
     }
   } catch (error) {
     throw new JwhichError(
       `Cannot read ${file === "-" ? "standard input" : file}: ${causeOf(error)}. Give a log file, or - to paste one.`,
     );
   }
-  yield decoder?.decode() ?? "";
 }
 
-/** A stretch of the log is passed over unless it, or the one before, has a match of `sign`. */
-export function* linesOf(pieces: Iterable<string>, sign: RegExp): Generator<string> {
+export function* linesOf(excerpts: Iterable<string>): Generator<string> {
   let rest = "";
-  let wasWanted = true;
-  function* take(text: string): Generator<string> {
-    const isWanted = sign.test(text);
-    if (isWanted || wasWanted) yield* unwrapped(text, 0);
-    wasWanted = isWanted;
-  }
-  for (const piece of pieces) {
-    rest += piece;
-    // A pipe gives a little at a time, and wrapping shows only in many lines together.
+  for (const excerpt of excerpts) {
+    rest += excerpt;
+    // Wrapping shows only in many lines together.
     if (rest.length < 1024 * 1024) continue;
     const end = rest.lastIndexOf("\n") + 1 || (rest.length > MOST_LINE ? rest.length - 4096 : 0);
-    if (end > 0) yield* take(rest.slice(0, end));
+    if (end > 0) yield* unwrapped(rest.slice(0, end), 0);
     rest = rest.slice(end);
   }
-  yield* take(rest);
+  yield* unwrapped(rest, 0);
 }
 
 function* unwrapped(text: string, depth: number): Generator<string> {

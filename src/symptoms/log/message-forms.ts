@@ -183,9 +183,9 @@ export const MESSAGE_FORMS: Message[] = [
   ),
 ];
 
-/** Surefire's summary drops the package and the last word of an exception's name. */
+/** Surefire's summary drops the package and the last word of an exception's name. The first two tests only save time. */
 const SUMMARY =
-  /(?<=[»?�] |:\d+ |Test\S* )(NoClassDefFound|ClassNotFound|NoSuchMethod|NoSuchField|AbstractMethod|IncompatibleClassChange|UnsupportedClassVersion|IllegalAccess|ExceptionInInitializer|Verify)(?: |$)/;
+  /(?<= )(?=[ACEINUV])(?<=[»?�] |:\d+ |Test\S* )(NoClassDefFound|ClassNotFound|NoSuchMethod|NoSuchField|AbstractMethod|IncompatibleClassChange|UnsupportedClassVersion|IllegalAccess|ExceptionInInitializer|Verify)(?: |$)/;
 
 export const MESSAGE_SIGN = new RegExp([...MESSAGE_FORMS.map(({ sign }) => sign), SUMMARY.source].join("|"));
 

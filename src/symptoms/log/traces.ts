@@ -1,5 +1,5 @@
 // From lines to the errors in them, each with its stack frames and the errors that caused it.
-import { JOINT } from "./lines.js";
+import { GAP, JOINT } from "./lines.js";
 
 export interface StackFrame {
   /** An internal name. */
@@ -43,6 +43,11 @@ export function* chainsIn(lines: Iterable<string>, messages: RegExp): Generator<
   let previous = "";
   let reported: StackFrame | undefined;
   for (const whole of lines) {
+    if (whole === GAP) {
+      if (chain.length > 0) yield chain;
+      [chain, open, previous] = [[], [], ""];
+      continue;
+    }
     const line = whole.length > MOST_TEXT ? around(whole) : whole;
     const plain = line.replaceAll(JOINT, "");
     const frame = plain.includes("at ") ? FRAME.exec(plain) : null;
@@ -87,6 +92,12 @@ export function* chainsIn(lines: Iterable<string>, messages: RegExp): Generator<
     previous = plain;
   }
   if (chain.length > 0) yield chain;
+}
+
+/** By what stands before an error on its line: 0 for what ended the program, 2 for what it only warned of. */
+export function rankOf(before: string): number {
+  if (/Exception in thread "main"|^(Error|Fehler|Erreur ?|Errore|Erro|Fel): $/.test(before)) return 0;
+  return /\b(WARN|WARNING|INFO|DEBUG|TRACE|FINE|SLF4J)\b/.test(before) ? 2 : 1;
 }
 
 /** The part of an enormous line that may hold an error. */
