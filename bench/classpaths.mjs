@@ -34,11 +34,30 @@ export function generateRepository(folder) {
   return "org/example/lib1/part0/Type0.class";
 }
 
+// What the JDK has stays.
+const ROOTS =
+  /(?<!java\/|javax\/)(org|com|net|io|ch|javax|jakarta|kotlin|scala)\/(?!w3c|xml\/|ietf|sun\/|swing|naming|net\/|sql\/|crypto|security|management|annotation\/processing|lang\/|tools\/|script\/|imageio)/g;
+
+/** The new names are as long as the old, so the class files stay whole. */
+const moved = (text, copy) => text.replace(ROOTS, (root) => `${root.slice(0, -2)}${copy}/`);
+
+/** Adds nine copies of `Large`, one for each copy of the jars, and a class that calls all ten. Gives its name. */
+export function tenfoldProgram(folder, compile) {
+  const large = fs.readFileSync(`${folder}/Large.class`, "latin1");
+  const names = Array.from({ length: 10 }, (_, copy) => (copy === 0 ? "Large" : `Larg${copy}`));
+  for (const [copy, name] of [...names.entries()].slice(1))
+    fs.writeFileSync(`${folder}/${name}.class`, moved(large, copy).replaceAll("Large", name), "latin1");
+  const calls = names.map((name) => `${name}.main(args);`).join(" ");
+  fs.writeFileSync(
+    `${folder}/Tenfold.java`,
+    `public class Tenfold { public static void main(String[] args) throws Exception { ${calls} } }`,
+  );
+  compile(`${folder}/Tenfold.java`);
+  return "Tenfold";
+}
+
 /** Nine more copies of some jars, each in packages of its own. Gives the wildcards that take them. */
 export async function ninefold(jars, folder) {
-  // What the JDK has stays.
-  const ROOTS =
-    /(?<!java\/|javax\/)(org|com|net|io|ch|javax|jakarta|kotlin|scala)\/(?!w3c|xml\/|ietf|sun\/|swing|naming|net\/|sql\/|crypto|security|management|annotation\/processing|lang\/|tools\/|script\/|imageio)/g;
   for (const [at, jar] of jars.entries()) {
     const archive = await promisify(yauzl.open)(jar, { autoClose: false });
     const entries = [];
@@ -52,12 +71,10 @@ export async function ninefold(jars, folder) {
       ]);
     archive.close();
     for (let copy = 1; copy < 10; copy++) {
-      // The new names are as long as the old, so the class files stay whole.
-      const moved = (text) => text.replace(ROOTS, (root) => `${root.slice(0, -2)}${copy}/`);
       fs.mkdirSync(`${folder}/${copy}`, { recursive: true });
       fs.writeFileSync(
         `${folder}/${copy}/copy${copy}of${at}.jar`,
-        zip(classes.map(([name, text]) => [moved(name), Buffer.from(moved(text), "latin1")])),
+        zip(classes.map(([name, text]) => [moved(name, copy), Buffer.from(moved(text, copy), "latin1")])),
       );
     }
   }

@@ -1,11 +1,15 @@
-// Times whole processes against JVM baselines: `npm run bench -- [--runs N] [--only TEXT] [--repository DIR] [--tenfold]`.
+// Times whole processes against JVM baselines: `npm run bench -- [--runs N] [--only PATTERN] [--repository DIR] [--tenfold]`.
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { classpathsIn, generateRepository, ninefold } from "./classpaths.mjs";
+import { buildSync } from "esbuild";
+import { define } from "../scripts/definitions.mjs";
+import { classpathsIn, generateRepository, ninefold, tenfoldProgram } from "./classpaths.mjs";
+import { writeLog } from "./log.mjs";
+import { median, Timing } from "./timing.mjs";
 
 const { values: options } = parseArgs({
   options: {
@@ -25,7 +29,8 @@ const env = {
   HOME: scratch,
   MAVEN_OPTS: `-Dmaven.repo.local=${options.repository}`,
 };
-const GNU_TIME = "/usr/bin/time";
+const timing = new Timing({ env, cwd: scratch });
+const run = (command) => timing.run(command);
 
 const isReal = fs.existsSync(options.repository) && classpathsIn(options.repository).all.length >= 100;
 const name = isReal ? "org/slf4j/Logger.class" : generateRepository(scratch);
@@ -33,18 +38,17 @@ const classpaths = classpathsIn(isReal ? options.repository : scratch);
 execFileSync("javac", ["-d", scratch, path.join(here, "LookUp.java"), path.join(here, "Loop.java")]);
 
 const program = path.join(scratch, "program");
-if (isReal)
-  execFileSync("javac", [
-    "-proc:none",
-    "-nowarn",
-    "-d",
-    program,
-    "-cp",
-    classpaths.app.join(path.delimiter),
-    ...["Small", "Large"].map((name) => path.join(here, `${name}.java`)),
-  ]);
+const compile = (classpath, ...files) =>
+  execFileSync("javac", ["-proc:none", "-nowarn", "-d", program, "-cp", classpath.join(path.delimiter), ...files]);
+const versionsOf = (start) => classpaths.all.filter((jar) => path.basename(jar).startsWith(start));
+const [oldGuava] = versionsOf("guava-16.");
+if (isReal) compile(classpaths.app, path.join(here, "Small.java"), path.join(here, "Large.java"));
+if (oldGuava) compile([oldGuava, ...classpaths.app], path.join(here, "Guava.java"));
 
-const commands = new Map([["node -e 0", [process.execPath, "-e", "0"]]]);
+timing.add("node -e 0", [process.execPath, "-e", "0"]);
+const isWanted = (label) => new RegExp(options.only).test(label);
+/** What is said below the table. */
+const notes = [];
 const rows = [];
 const joined = (...elements) => elements.flat().join(path.delimiter);
 const jwhich = (...words) => [process.execPath, path.join(here, "../bin/jwhich.js"), "--no-config", ...words];
@@ -53,12 +57,12 @@ const more = options.tenfold ? await ninefold(classpaths.app, path.join(scratch,
 /** `wordsFor` is given the further entries of a larger classpath. */
 function add(work, size, wordsFor, baseline = "JVM loop") {
   const label = `${work}, ${size}`;
-  if (!label.includes(options.only) || (options.tenfold && size !== "app")) return;
+  if (!isWanted(label) || (options.tenfold && size !== "app")) return;
   const classpath = joined(classpaths[size]);
   const java = baseline === "JVM loop" ? [scratch, "Loop", classpath] : [joined(scratch, classpath), "LookUp", name];
-  if (!options.tenfold) commands.set(`${baseline}, ${size}`, ["java", "-cp", ...java]);
-  commands.set(label, jwhich(...wordsFor([])));
-  if (options.tenfold) commands.set(`${label} × 10`, jwhich(...wordsFor(more)));
+  if (!options.tenfold) timing.add(`${baseline}, ${size}`, ["java", "-cp", ...java]);
+  timing.add(label, jwhich(...wordsFor([])));
+  if (options.tenfold) timing.add(`${label} × 10`, jwhich(...wordsFor(more)));
   rows.push(options.tenfold ? [`${label} × 10`, label] : [label, `${baseline}, ${size}`]);
 }
 
@@ -72,30 +76,45 @@ for (const [work, flags, sizes, baseline] of [
 }
 
 if (isReal) {
-  const versionsOf = (start) => classpaths.all.filter((jar) => path.basename(jar).startsWith(start));
   const replacing = (start, others) =>
     classpaths.app.flatMap((jar) => (versionsOf(start).includes(jar) ? others : jar));
   const java = (main, ...jars) => ["java", "-cp", joined(program, ...jars), main];
   add("Start check, small program", "app", (extra) => ["--", ...java("Small", classpaths.app, extra)]);
   add("Start check, large reach", "app", (extra) => ["--", ...java("Large", classpaths.app, extra)]);
 
-  /** Lets the program fail on these jars. The fix lies in the repository. */
-  const explaining = (main, jars) => (extra) => {
-    const [command, ...words] = java(main, jars, extra);
-    const log = path.join(scratch, `${main}-${extra.length}.log`);
-    // SLF4J's complaints about this classpath would be a second error.
-    fs.writeFileSync(log, String(spawnSync(command, words, { env }).stderr).replace(/^SLF4J.*\n/gm, ""));
-    const asked = ["--explain", log, "--", command, ...words];
-    if (!run(jwhich(...asked)).stdout.includes("java -cp"))
-      throw new Error(`${main}: no command is offered, so nothing is timed.`);
-    return asked;
-  };
+  if (options.tenfold)
+    add("Start check, a reach that grows too", "app", (extra) => {
+      const main = extra.length === 0 ? "Large" : tenfoldProgram(program, (file) => compile([program], file));
+      const asked = ["--", ...java(main, classpaths.app, extra)];
+      notes.push(`${main} reaches ${JSON.parse(run(jwhich("--json", ...asked)).stdout).reach.classes} classes.`);
+      return asked;
+    });
+
+  /** Lets the program fail on these jars. The search for a fix must come to `sign`. */
+  const explaining =
+    (main, jars, sign = "java -cp") =>
+    (extra) => {
+      const [command, ...words] = java(main, jars, extra);
+      const log = path.join(scratch, `${main}-${extra.length}.log`);
+      // SLF4J's complaints about this classpath would be a second error.
+      fs.writeFileSync(log, String(spawnSync(command, words, { env }).stderr).replace(/^SLF4J.*\n/gm, ""));
+      const asked = ["--explain", log, "--", command, ...words];
+      if (!run(jwhich(...asked)).stdout.includes(sign))
+        throw new Error(`${main}: no fix is tried, so nothing is timed.`);
+      return asked;
+    };
   add("`--explain`, a missing jar", "app", explaining("Small", replacing("guava-", [])));
   add(
     "`--explain`, an old jar and large reach",
     "app",
     explaining("Large", replacing("jackson-core-2", versionsOf("jackson-core-2")[0])),
   );
+
+  if (oldGuava === undefined) notes.push("The repository has no Guava 16, so the Guava program was not timed.");
+  else {
+    add("Start check, Guava program", "app", (extra) => ["--", ...java("Guava", classpaths.app, extra)]);
+    add("`--explain`, Guava program", "app", explaining("Guava", classpaths.app, "16.0"));
+  }
 
   // Five artifacts, spread evenly over those that have several versions, go back to their first.
   const firstOf = (jar) => classpaths.all.find((each) => path.resolve(each, "../..") === path.resolve(jar, "../.."));
@@ -115,48 +134,77 @@ if (isReal) {
   });
 }
 
-function run([command, ...words]) {
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(command, words, {
-    env,
-    cwd: scratch,
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-  });
-  if (status !== 0 && !(status === 1 && stdout !== "")) throw new Error(`${command} exited ${status}: ${stderr}`);
-  return { milliseconds: performance.now() - start, stdout, stderr };
+if (!options.tenfold && isWanted("Start check, Boot application")) await addBootApplication();
+if (!options.tenfold && isWanted("`--explain`, a log of 500 MB")) addLog();
+
+/** It is one of the field suite's, and the first run downloads it. The baseline is its own run. */
+async function addBootApplication() {
+  const { Program } = await import("../test/field/program.mjs");
+  const { default: batch } = await import("../test/field/programs/batch-3.mjs");
+  const boot = new Program(batch.find(({ name }) => name === "boot-4.0-data-jpa-validation"));
+  await boot.build();
+  const command = boot.command({ jars: boot.jars() }).filter((word) => !word.startsWith("-XX:"));
+  timing.add("its own run", command, { cwd: boot.root });
+  timing.add("Start check, Boot application", jwhich("--", ...command), { cwd: boot.root });
+  rows.push(["Start check, Boot application", "its own run"]);
 }
 
-// The first round warms the file cache, and measures memory.
-const megabytes = new Map();
-for (const [label, command] of commands) {
-  const canMeasure = process.platform === "linux" && fs.existsSync(GNU_TIME);
-  const { stderr } = run(canMeasure ? [GNU_TIME, "-f", "%M", ...command] : command);
-  if (canMeasure) megabytes.set(label, Math.round((Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6));
+/** The baseline is Node reading it as text. */
+function addLog() {
+  const label = "`--explain`, a log of 500 MB";
+  const asked = jwhich("--explain", "long.log", "--no-search");
+  writeLog(path.join(scratch, "long.log"), 500);
+  if (!timing.run(asked, { statuses: [2] }).stdout.includes("Pen.curve"))
+    throw new Error("The error in the log is not found.");
+  timing.add("reading it", [process.execPath, "-e", 'fs.createReadStream("long.log", "utf8").resume()']);
+  timing.add(label, asked, { statuses: [2] });
+  rows.push([label, "reading it"]);
 }
-const times = new Map([...commands.keys()].map((label) => [label, []]));
-for (let round = 0; round < Number(options.runs); round++) {
-  for (const [label, command] of commands) times.get(label).push(run(command).milliseconds);
+
+/** The times of a first check, and of one trial after it, each as a median. */
+function timeTrial() {
+  const outfile = path.join(scratch, "trial.js");
+  const supported = { "dynamic-import": false };
+  buildSync({
+    entryPoints: [path.join(here, "trial.mjs")],
+    bundle: true,
+    platform: "node",
+    supported,
+    define,
+    outfile,
+  });
+  const guava = fs.realpathSync(classpaths.app.find((jar) => versionsOf("guava-").includes(jar)));
+  const command = [process.execPath, outfile, guava, oldGuava, "java", "-cp", joined(program, classpaths.app), "Guava"];
+  const pairs = Array.from({ length: Number(options.runs) }, () => JSON.parse(run(command).stdout));
+  return [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
 }
-const median = (label) => times.get(label).toSorted((a, b) => a - b)[times.get(label).length >> 1];
+
+timing.measure(Number(options.runs));
 
 console.log(
   `${os.cpus().length} × ${os.cpus()[0].model}, Node ${process.version}, ${run(["java", "-version"]).stderr.split("\n")[0]}`,
 );
 for (const [size, jars] of Object.entries(classpaths))
   console.log(`${size}: ${jars.length} ${isReal ? "real" : "generated"} jars`);
-console.log(`Medians of ${options.runs} interleaved runs. node -e 0: ${median("node -e 0").toFixed(0)} ms.\n`);
+console.log(`Medians of ${options.runs} interleaved runs. node -e 0: ${timing.medianOf("node -e 0").toFixed(0)} ms.\n`);
 const snapshot = fs.statSync(path.join(scratch, "old-0.json"), { throwIfNoEntry: false });
-if (snapshot) console.log(`The snapshot takes ${(snapshot.size / 1e6).toFixed(2)} MB.\n`);
+if (snapshot) notes.push(`The snapshot takes ${(snapshot.size / 1e6).toFixed(2)} MB.`);
 console.log(
-  `| Work | jwhich | ${options.tenfold ? "At the usual size" : "JVM baseline"} | Ratio | Peak memory |\n|---|--:|--:|--:|--:|`,
+  `| Work | jwhich | ${options.tenfold ? "At the usual size" : "Baseline"} | Ratio | Peak memory |\n|---|--:|--:|--:|--:|`,
 );
 for (const [label, baseline] of rows) {
-  const [own, other] = [median(label), median(baseline)];
+  const [own, other] = [timing.medianOf(label), timing.medianOf(baseline)];
   const memory = [label, ...(options.tenfold ? [baseline] : [])]
-    .map((each) => `${megabytes.get(each)} MB`)
+    .map((each) => `${timing.megabytes.get(each)} MB`)
     .join(", from ");
   console.log(
-    `| ${label} | ${own.toFixed(0)} ms | ${other.toFixed(0)} ms | ${(own / other).toFixed(2)} | ${megabytes.size > 0 ? memory : "needs GNU time"} |`,
+    `| ${label} | ${own.toFixed(0)} ms | ${other.toFixed(0)} ms | ${(own / other).toFixed(2)} | ${timing.megabytes.size > 0 ? memory : "needs GNU time"} |`,
   );
 }
+if (oldGuava && !options.tenfold && isWanted("One more trial of a fix")) {
+  const [first, trial] = timeTrial();
+  console.log(
+    `| One more trial of a fix | ${trial.toFixed(0)} ms | ${first.toFixed(0)} ms | ${(trial / first).toFixed(2)} | |`,
+  );
+}
+for (const note of notes) console.log(`\n${note}`);

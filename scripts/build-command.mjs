@@ -88,7 +88,8 @@ export async function buildCommand(options, isForCoverage) {
     ["--start", "--", "java", ...classpath, "com.acme.Main"],
     ["--explain", "-", "--", "java", ...classpath, "com.acme.Main"],
   ]) {
-    const input = "java.lang.NoSuchMethodError: 'void com.acme.Greeter.greet()'\n\tat com.acme.Main.main(Main.java:1)\n";
+    const input =
+      "java.lang.NoSuchMethodError: 'void com.acme.Greeter.greet()'\n\tat com.acme.Main.main(Main.java:1)\n";
     const command = ["scripts/warm-cache.js", "--no-config", ...words];
     spawnSync(process.execPath, command, { env: { PATH: process.env.PATH }, input });
   }

@@ -5,6 +5,14 @@ import { World } from "../support/world.mjs";
 
 const errorsIn = (text) => readLog([Buffer.from(text)], "log").errors;
 const symptomsIn = (text) => errorsIn(text).map(({ symptom }) => symptom);
+/** Long lines, which take no time to parse. */
+const noise = (kilobytes) => `${"INFO all is well ".repeat(600)}\n`.repeat(kilobytes / 10);
+const ordinary = (at) =>
+  `java.lang.IllegalStateException: order ${at} is closed\n\tat shop.Orders.add(Orders.java:1)\n`;
+/** Enough for all else to be passed over: the start of the log, and then the exceptions of no known form. */
+const LEAD = Buffer.from(noise(600) + [1, 2, 3, 4].map((at) => ordinary(at) + noise(300)).join("") + noise(500));
+const TAIL = Buffer.from(`\n${noise(700)}`);
+const errorsAmid = (...texts) => readLog([LEAD, ...texts.flatMap((text) => [Buffer.from(text), TAIL])], "log").errors;
 const missing = (owner) => ({ kind: "missing-class", owner });
 
 describe("one error, wrapped", () => {
@@ -51,6 +59,43 @@ describe("one error, wrapped", () => {
       { kind: "missing-member", owner: "org/ink/Pen", member: { name: "curve", descriptor } },
     ]);
     expect(errors[0].frames[0]).toEqual({ owner: "org/draw/Arc", method: "show", jar: "draw-5.jar" });
+    expect(errorsAmid(text).map(({ frames: [top] }) => top)).toEqual([errors[0].frames[0]]);
+  });
+});
+
+describe("in the middle of a long log", () => {
+  const lost = (name) => `java.lang.NoClassDefFoundError: ${name}\n\tat shop.Main.main(Main.java:2)\n`;
+  const ownersIn = (errors) => errors.map(({ symptom }) => symptom.owner ?? symptom.type);
+
+  test("errors that differ only in a digit, or on their next lines, are all found", () => {
+    const symbol = (name) => `Shop.java:3: error: cannot find symbol\n  symbol:   class ${name}\n`;
+    expect(ownersIn(errorsAmid(lost("a/B1"), lost("a/B1"), lost("a/B2")))).toEqual(["a/B1", "a/B2"]);
+    expect(ownersIn(errorsAmid(symbol("Pen"), symbol("Nib")))).toEqual(["Pen", "Nib"]);
+  });
+
+  test("an error that was only warned of counts as graver once it recurs as such", () => {
+    const errors = errorsAmid(`WARN ${lost("a/B")}`, `WARN ${lost("a/C")}`, `ERROR ${lost("a/C")}`);
+    expect(errors.map(({ symptom, rank }) => [symptom.owner, rank])).toEqual([
+      ["a/C", 1],
+      ["a/B", 2],
+    ]);
+  });
+
+  test("an exception of no known form is found where it ended the program", () => {
+    expect(errorsAmid(`Exception in thread "main" ${ordinary(99)}`)[0].text).toContain("order 99");
+  });
+
+  test("an error is read whole wherever it lies in a block, with the error that it causes", () => {
+    const chain = `Exception in thread "main" ${ordinary(7)}Caused by: ${lost("a/B")}`;
+    for (let kilobytes = 0; kilobytes < 130; kilobytes += 10) {
+      const [{ symptom, rank, frames }] = errorsAmid(noise(kilobytes) + chain.replace("Caused", `${noise(20)}Caused`));
+      expect([symptom.owner, rank, frames.length]).toEqual(["a/B", 0, 2]);
+    }
+  });
+
+  test("a cause is not joined to an error from before a part that was passed over", () => {
+    const errors = errorsAmid(`Exception in thread "main" ${ordinary(7)}`, `Caused by: ${lost("a/B")}`);
+    expect(errors.map(({ symptom, rank }) => [symptom.owner, rank])).toEqual([["a/B", 1]]);
   });
 });
 
@@ -100,6 +145,7 @@ test.each([
   ],
 ])("%s", (text, symptom) => {
   expect(symptomsIn(text)).toEqual([symptom]);
+  expect(errorsAmid(text)[0].symptom).toEqual(symptom);
 });
 
 test.each([

@@ -11,6 +11,8 @@ import { Zip } from "../../src/containers/zip.ts";
 import { NameIndex } from "../../src/indexer/name-index.ts";
 import { PackageIndex } from "../../src/indexer/package-index.ts";
 import { groupBy } from "../../src/system/collections.ts";
+import { PairMap } from "../../src/system/pair-map.ts";
+import { WordSearch } from "../../src/system/word-search.ts";
 import { SETTINGS } from "../support/properties.mjs";
 import { World } from "../support/world.mjs";
 import { zip } from "../support/zip.mjs";
@@ -127,4 +129,35 @@ test("a file that is read ahead gives the bytes that were asked for", () => {
     return reads.every(([got, wanted]) => got.equals(wanted));
   };
   fc.assert(fc.property(fc.array(step, { minLength: 8, maxLength: 40 }), holds), FEWER);
+});
+
+test("a map of pairs gives what was last set, however large it grows", () => {
+  const [map, plain] = [new PairMap(), new Map()];
+  const holds = (changes) => {
+    for (const [first, second, value] of changes) {
+      expect(map.get(first, second)).toBe(plain.get(`${first} ${second}`) ?? 0);
+      map.set(first, second, value);
+      plain.set(`${first} ${second}`, value);
+    }
+  };
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(fc.integer({ min: 1, max: 90 }), fc.nat(90), fc.integer()), { minLength: 10 }),
+      holds,
+    ),
+    SETTINGS,
+  );
+  expect(plain.size).toBeGreaterThan(1024);
+});
+
+test("a search for many words finds each wherever it stands", () => {
+  const words = ["NoSuchMethod", "Method not found", "Verify", "aaaaaaa", "找不到主类"];
+  const piece = fc.constantFrom(...words, "a", "No", " ", "Method", "\n");
+  const holds = (pieces, sample) => {
+    const bytes = Buffer.from(new TextEncoder().encode(pieces.join("")).buffer);
+    const starts = words.flatMap((word) => [...bytes.keys()].filter((at) => bytes.indexOf(word, at) === at));
+    const found = new WordSearch(words, sample ? bytes : Buffer.alloc(0)).findAll(bytes);
+    expect(found.sort()).toEqual(starts.sort());
+  };
+  fc.assert(fc.property(fc.array(piece), fc.boolean(), holds), FEWER);
 });

@@ -90,6 +90,26 @@ export function classFile(
   ]);
 }
 
+/** A class whose static `method` calls that of each of some others, or the one that is named after a dot. */
+export function callingClass(name, callees = [], method = "main") {
+  const pool = [utf8(name), Buffer.of(7, 0, 1), utf8("java/lang/Object"), Buffer.of(7, 0, 3)];
+  pool.push(utf8(method), utf8("([Ljava/lang/String;)V"), utf8("Code"));
+  const tagged = (tag, ...indexes) => pool.push(Buffer.concat([Buffer.of(tag), u2(...indexes)]));
+  const calls = callees.map((callee) => {
+    const [owner, called = "main"] = callee.split(".");
+    const reference = tagged(10, tagged(7, pool.push(utf8(owner))), tagged(12, pool.push(utf8(called)), 6));
+    return Buffer.concat([Buffer.of(0x2a, 0xb8), u2(reference)]); // aload_0, invokestatic
+  });
+  const code = Buffer.concat([...calls, Buffer.of(0xb1)]);
+  return Buffer.concat([
+    u2(0xcafe, 0xbabe, 0, 52, pool.length + 1),
+    ...pool,
+    u2(0x21, 2, 4, 0, 0, 1, 9, 5, 6, 1, 7, 0, code.length + 12, 1, 1, 0, code.length),
+    code,
+    u2(0, 0, 0),
+  ]);
+}
+
 /** A class whose `main` has this code, and this content of a StackMapTable. */
 export function withMethod(name, { code, stackMap }) {
   const texts = ["main", "([Ljava/lang/String;)V", "Code", "StackMapTable"];

@@ -3,7 +3,7 @@
 
 import { WordSearch } from "../../system/word-search.js";
 import { JVM_FORMS } from "./jvm-forms.js";
-import type * as Keywords from "./keywords.js";
+import { keywordsOf } from "./keywords.js";
 import { GAP } from "./lines.js";
 import { MESSAGE_SIGN } from "./message-forms.js";
 import { rankOf } from "./traces.js";
@@ -79,8 +79,6 @@ class Finder {
   private readonly seen = new Map<string, Set<string>>();
 
   constructor(sample: Buffer) {
-    // Not `import()`, since reading is synchronous, and only a long log needs it.
-    const { keywordsOf } = require("./keywords.js") as typeof Keywords;
     this.known = new WordSearch(
       [FATAL, ...keywordsOf([...JVM_FORMS.map(({ pattern }) => pattern), MESSAGE_SIGN])],
       sample,

@@ -1,7 +1,7 @@
 // The words without which no known form of error can match. They are taken from the patterns themselves, so that a new
 // form needs no second entry.
 
-import { type AST, RegExpParser } from "@eslint-community/regexpp";
+import type { AST, RegExpParser as Parser } from "@eslint-community/regexpp";
 import { unique } from "../../system/collections.js";
 
 /** Quotes and punctuation are escaped in JSON and XML, so no keyword spans one. */
@@ -11,6 +11,8 @@ const MOST_SPELLINGS = 32;
 
 /** Every match of one of the patterns holds one of these. */
 export function keywordsOf(patterns: RegExp[]): string[] {
+  // Not `import()`, since reading is synchronous, and only a long log needs it.
+  const { RegExpParser } = require("@eslint-community/regexpp") as { RegExpParser: typeof Parser };
   const parser = new RegExpParser();
   const words = unique(patterns.flatMap(({ source }) => inAny(parser.parsePattern(source).alternatives)));
   return words.filter((word) => !words.some((other) => other !== word && word.includes(other)));
