@@ -72,12 +72,12 @@ test.runIf(os.availableParallelism() > 1)(
     const launch = launchOf(classPathElements([world.at("app.jar")]), { cwd: "/" });
     const index = new NameIndex(expand(launch, { jarVersion: 17, listsAll: true }).searched);
     const summaries = new Summaries(index);
-    const summaryOf = (name) => summaries.of(name, index.resourceOf(index.firstOf(name)), DEPTH.code);
+    const summaryOf = (name) => summaries.of(name, index.resourceOf(index.firstOf(`${name}.class`)), DEPTH.code);
     const pool = summaries.threads();
-    pool.hint(summaryOf("app/C0.class").start, 0);
+    pool.hint(summaryOf("app/C0").start, 0);
     pool.flush();
     while (summaries.isDue(index, index.firstOf("app/C4.class"))) await setTimeout(1);
-    const { words, start, resource } = summaryOf("app/C4.class");
+    const { words, start, resource } = summaryOf("app/C4");
     const own = summaries.summariser.summarise(resource.read(1000), DEPTH.code);
     expect([summaries.made, [...words.subarray(start, start + own.length)]]).toEqual([1, [...own]]);
   },

@@ -178,7 +178,7 @@ function spreadFromAll(reach: Reach, names: string[]): void {
   const used = new Set<string>();
   const calledInside = new Map<ClassInfo, Set<number>>();
   for (const clazz of classInfos) {
-    const references = ifReadable(() => linker.summaryOf(clazz, DEPTH.references).references()) ?? [];
+    const references = ifReadable(() => linker.summaryOf(clazz, DEPTH.code).references()) ?? [];
     for (const { owner, name } of references) if (owner !== clazz.name && name !== 0) used.add(owner);
     calledInside.set(
       clazz,

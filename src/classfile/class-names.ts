@@ -13,12 +13,16 @@ export function binaryName(name: string): string {
   return (isClassFile(name) ? internalName(name) : name).replaceAll("/", ".");
 }
 
+let lastPackage = "";
+
 /** The folder of any name, without its final slash. */
 export function packageOf(name: string): string {
   // `lastIndexOf` leaves compiled code, and costs several times as much.
   let end = name.length - 1;
   while (end > 0 && name.charCodeAt(end) !== 0x2f) end--;
-  return name.slice(0, Math.max(end, 0));
+  // Neighbours mostly share theirs, and a map finds the same string without hashing it anew.
+  if (lastPackage.length !== end || !name.startsWith(lastPackage)) lastPackage = name.slice(0, Math.max(end, 0));
+  return lastPackage;
 }
 
 /** Each once. Neighbours mostly share theirs, which saves cutting it out of every name. */

@@ -76,7 +76,7 @@ export function callerOf(subject: Case, name: string): ClasspathClass | undefine
 /** Whether a class's code uses a member of any class, or with no member, names `owner`. */
 export function refersTo(linker: Linker, clazz: ClassInfo, owner: string, member?: MemberRef): boolean {
   if (member === undefined) return ifReadable(() => namedClasses(linker.fileOf(clazz)).has(owner)) === true;
-  const references = ifReadable(() => linker.summaryOf(clazz, DEPTH.references).references()) ?? [];
+  const references = ifReadable(() => linker.summaryOf(clazz, DEPTH.code).references()) ?? [];
   return references
     .filter(({ name }) => name === linker.symbols.of(member.name))
     .some((reference) => linker.named(reference).descriptor.startsWith(member.descriptor));

@@ -73,11 +73,13 @@ export class ModularJdk implements Jdk {
   }
 
   private ownerOf(packageName: string): string | undefined {
-    if (packageName === "" || !this.mayProvideIn(rootOf(packageName)) || packageName.includes(".")) return undefined;
-    return remembered(this.owners, packageName, () => {
-      return this.image.modulesWith(packageName.replaceAll("/", ".")).find((module) => this.isResolved(module));
-    });
+    return remembered(this.owners, packageName, this.findOwner);
   }
+
+  private readonly findOwner = (packageName: string): string | undefined => {
+    if (packageName === "" || !this.mayProvideIn(rootOf(packageName)) || packageName.includes(".")) return undefined;
+    return this.image.modulesWith(packageName.replaceAll("/", ".")).find((module) => this.isResolved(module));
+  };
 
   private isOpen(module: string, packageName: string): boolean {
     const info = this.info(module);

@@ -77,17 +77,21 @@ export class Blame {
       if (users.length === 0 && linker.space.launch.webXml !== undefined) return { likely: [] };
       const folder = packageOf(name);
       const near = locationsOf(this.libraries.suppliersOf(packageOf(this.libraries.of(name))));
-      const isExplained = [...failure.referrers].some(
-        (caller) =>
-          isOnClasspath(caller) && this.declarations.needOf(caller.copy.entry, caller.name, name) !== undefined,
-      );
+      const isExplained = (): boolean =>
+        [...failure.referrers].some(
+          (caller) =>
+            isOnClasspath(caller) && this.declarations.needOf(caller.copy.entry, caller.name, name) !== undefined,
+        );
       const inJdk = linker.space.jdk?.providerOf(folder);
       const owners = locationsOf(
         (users.length > 0 ? unique(users) : [undefined]).flatMap((user) => this.owners.of(name, user)),
       );
       return {
         likely: inJdk ? [inJdk] : unique(owners),
-        possible: libraryOf(`${packageOf(this.libraries.of(name))}/A`) === libraryOf(name) && !isExplained ? near : [],
+        possible:
+          libraryOf(`${packageOf(this.libraries.of(name))}/A`) === libraryOf(name) && near.length > 0 && !isExplained()
+            ? near
+            : [],
       };
     }
     const { location, entry } = clazz.copy;

@@ -13,7 +13,7 @@ import { moduleNameOf } from "../modules/descriptor.js";
 import { memoised, remembered } from "../system/collections.js";
 import { LIMITS } from "../system/limits.js";
 import { DependencyGraph, type Requirement } from "./dependency-graph.js";
-import { likeness } from "./likeness.js";
+import { likeness, likenessTo } from "./likeness.js";
 import { Poms } from "./poms.js";
 
 /**
@@ -112,11 +112,10 @@ export class Declarations {
 
   private readonly bestLikenessOf = memoised((gap: PomDependency): number => {
     const { packages } = this.space;
-    const folders = [...packages.byFolder].filter(
-      ([folder]) => !folder.startsWith("META-INF") && likeness(gap, folder) > 0,
-    );
+    const scoreOf = likenessTo(gap);
+    const folders = [...packages.byFolder].filter(([folder]) => !folder.startsWith("META-INF") && scoreOf(folder) > 0);
     const withClasses = folders.filter(([, runs]) => packages.classesIn(runs, 1).length > 0);
-    return withClasses.reduce((best, [folder]) => Math.max(best, likeness(gap, folder)), 0);
+    return withClasses.reduce((best, [folder]) => Math.max(best, scoreOf(folder)), 0);
   });
 
   /** Whether a class is of some other library than the jar that holds it. */

@@ -10,20 +10,35 @@ const COMMON = new Set(
 );
 
 /** How well coordinates fit a package; 0 for not at all. */
-export function likeness({ group, name }: Pick<PomDependency, "group" | "name">, packageName: string): number {
-  const segments = packageName.toLowerCase().split("/");
-  const wordsOf = (text: string): string[] =>
-    text
-      .toLowerCase()
-      .replace(/_[\d.]+$/, "")
-      .split(/[-._]/)
-      .filter((word) => !COMMON.has(word) && word.length > 1);
+export function likeness(coordinates: Pick<PomDependency, "group" | "name">, packageName: string): number {
+  return likenessTo(coordinates)(packageName);
+}
+
+/** The same for many packages. */
+export function likenessTo({ group, name }: Pick<PomDependency, "group" | "name">): (packageName: string) => number {
+  const [words, groupWords] = [wordsOf(name), wordsOf(group)];
+  const prefix = `${group.replaceAll("-", ".")}.`;
+  const stems = [...words, ...groupWords].map((word) => word.replace(/s$/, ""));
+  return (packageName) => {
+    const lower = packageName.toLowerCase();
+    return stems.some((stem) => lower.includes(stem)) ? scoreOf(words, groupWords, prefix, lower.split("/")) : 0;
+  };
+}
+
+function wordsOf(text: string): string[] {
+  return text
+    .toLowerCase()
+    .replace(/_[\d.]+$/, "")
+    .split(/[-._]/)
+    .filter((word) => !COMMON.has(word) && word.length > 1);
+}
+
+function scoreOf(words: string[], groupWords: string[], prefix: string, segments: string[]): number {
   const isThere = (word: string): boolean =>
     segments.some((segment) => segment === word || (word.length > 3 && segment.startsWith(word.replace(/s$/, ""))));
-  const words = wordsOf(name);
-  const isOfGroup = `${segments.join(".")}.`.startsWith(`${group.replaceAll("-", ".")}.`) && wordsOf(group).length > 0;
+  const isOfGroup = `${segments.join(".")}.`.startsWith(prefix) && groupWords.length > 0;
   const hits = words.filter(isThere).length;
-  if (!isOfGroup && (hits === 0 || (hits < words.length && !wordsOf(group).some(isThere)))) return 0;
+  if (!isOfGroup && (hits === 0 || (hits < words.length && !groupWords.some(isThere)))) return 0;
   // A word that only starts a segment, as kotlin does kotlinx, fits less well.
   const partial = words.filter(
     (word) => isThere(word) && !segments.some((each) => [each, `${each}s`].includes(word)),

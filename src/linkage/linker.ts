@@ -305,7 +305,7 @@ export class Linker {
     if (copy === undefined && name !== OBJECT) return undefined;
     const depth = copy?.entry === undefined ? DEPTH.outline : this.depth;
     const clazz = copy
-      ? definedClass(space, name, copy, summaries.of(fileName, copy.resource, depth))
+      ? definedClass(space, name, copy, summaries.of(name, copy.resource, depth))
       : objectClass(this.symbols);
     clazz.linker = this;
     return clazz;

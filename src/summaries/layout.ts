@@ -4,7 +4,7 @@
 export enum DEPTH {
   /** Its supertypes and members, which is all that linking against it needs. */
   outline = 1,
-  /** What its code refers to. */
+  /** What its code refers to in other classes. */
   references = 2,
   /** Its call sites, and the assignments that the verifier must check. */
   code = 3,

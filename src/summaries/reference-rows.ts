@@ -8,7 +8,7 @@ import { elementOf, SLOTS, slotsOf } from "../classfile/slots.js";
 import type { SymbolId, Symbols } from "../classfile/symbols.js";
 import { causeOf } from "../errors.js";
 import type { IntList } from "../system/int-list.js";
-import { HEAD, KIND, MEMBER, ROW } from "./layout.js";
+import { DEPTH, HEAD, KIND, MEMBER, ROW } from "./layout.js";
 
 const LINKAGE_ERRORS =
   /^java\/lang\/(Linkage|NoClassDefFound|NoSuchMethod|NoSuchField|IncompatibleClassChange|IllegalAccess)Error$/;
@@ -134,7 +134,8 @@ export class ReferenceRows {
         pool.expect(nameAndType, TAG.nameAndType);
         const name = pool.symbol(pool.operand(nameAndType), symbols);
         const descriptor = pool.symbol(pool.operand(nameAndType, 2), symbols);
-        this.addRows(index, owner, name, descriptor, this.isOwn(owner, name, descriptor));
+        const isOwn = this.isOwn(owner, name, descriptor);
+        if (!isOwn || this.out.values[HEAD.depth] === DEPTH.code) this.addRows(index, owner, name, descriptor, isOwn);
       }
     } catch (error) {
       this.noteDamage(error);

@@ -8,7 +8,7 @@ import { causeOf } from "../errors.js";
 import type { NameIndex } from "../indexer/name-index.js";
 import { LIMITS } from "../system/limits.js";
 import { HINT, publish, STATE } from "./job-table.js";
-import type { DEPTH } from "./layout.js";
+import { type DEPTH, HEAD } from "./layout.js";
 import { Summariser } from "./summariser.js";
 import { Summary } from "./summary.js";
 import { WorkerPool } from "./worker-pool.js";
@@ -45,15 +45,17 @@ export class Summaries {
     this.states = new Int32Array(new SharedArrayBuffer(index.size * 4));
   }
 
-  /** That of a class's file, which holds at least `depth` unless the file is damaged. */
-  of(fileName: string, resource: Resource, depth: DEPTH): Summary {
-    const first = this.byName.get(fileName);
+  /** That of the file of a class with this internal name, which holds at least `depth` unless the file is damaged. */
+  of(name: string, resource: Resource, depth: DEPTH): Summary {
+    const first = this.byName.get(name);
     let summary = first;
     while (summary !== undefined && !summary.resource.isSame(resource)) summary = summary.other;
     if (summary === undefined) {
       summary = new Summary(this.symbols, this.count++, resource, first);
-      this.byName.set(fileName, summary);
-      this.collect(summary, this.numberOf(fileName, resource));
+      this.collect(summary, this.numberOf(`${name}.class`, resource));
+      this.complete(summary, depth);
+      // The symbol's own string is kept anyway.
+      this.byName.set(summary.nameIn(HEAD.name) === name ? (summary.nameIn(HEAD.name) as string) : name, summary);
     }
     this.complete(summary, depth);
     return summary;

@@ -70,7 +70,7 @@ export function unownedField(subject: Case<"unowned-field">): Referral | undefin
     const resolution = resolveName(space, query);
     return (resolution.kind === "files" ? resolution.names : [resolution.name]).map(internalName);
   });
-  const used = (top && ifReadable(() => linker.summaryOf(top, DEPTH.references).references())) ?? [];
+  const used = (top && ifReadable(() => linker.summaryOf(top, DEPTH.code).references())) ?? [];
   const broken = frames.length > 0 || given.length > 0 || !hasClasspath ? [] : trial.obstacles.all;
   const fields = [
     ...given.map((owner) => ({ owner, member: { name: symptom.field, descriptor: "" } })),
