@@ -8,6 +8,9 @@ import { addedAbstractMethod, compareApis, covers } from "./api.js";
 import { areAlike, Content } from "./contents.js";
 import { Inheritance } from "./inherited.js";
 
+/** Each pair costs a comparison, and past this many entries no single removal is the fix. */
+export const MOST_COMPARED = 4;
+
 export const MOST_LOST_FILES = 3;
 
 /** Some files, or else one declaration in a file. */

@@ -1,6 +1,7 @@
 // The one road from a symptom to a fix: the analysers say what is wrong, and the search checks their candidates.
 
 import type { Change } from "../fixes/change.js";
+import { changedEntries } from "../fixes/changed-entries.js";
 import { FixSearch, type Goal, type SearchResult, untried } from "../fixes/fix-search.js";
 import type { Trial } from "../fixes/trial.js";
 import { isMended } from "../linkage/blame.js";
@@ -83,11 +84,4 @@ function withAllFailures(goal: Goal, failures: Failure[]): Goal {
     !isMended(trial.linker, failure) &&
     [...failure.referrers].some((caller) => stillRefers(trial, caller, failure.name, failure.member));
   return { ...goal, shows: shows && ((trial) => shows(trial) || failures.some((failure) => remains(trial, failure))) };
-}
-
-/** Those that a fix removes, or else the first that it replaces. What else it changes only follows from that. */
-export function changedEntries(changes: readonly Change[]): string[] {
-  const [first] = changes;
-  if (first?.kind === "replace") return [first.entry];
-  return first?.kind === "remove" ? changes.flatMap((change) => (change.kind === "remove" ? change.entry : [])) : [];
 }

@@ -3,8 +3,9 @@
 import { rootsOf } from "../callgraph/roots.js";
 import type { Survey } from "../callgraph/survey.js";
 import type { Fault } from "../checks/fault.js";
-import { changedEntries, diagnose } from "../diagnosis/diagnose.js";
+import { diagnose } from "../diagnosis/diagnose.js";
 import { Candidates } from "../fixes/candidates.js";
+import { changedEntries } from "../fixes/changed-entries.js";
 import { JarSearch, type SearchOptions } from "../fixes/jar-search.js";
 import { type RootsOf, Trial } from "../fixes/trial.js";
 import type { ClassSpace } from "../indexer/class-space.js";

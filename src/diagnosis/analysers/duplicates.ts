@@ -3,7 +3,7 @@
 import { loggingOf } from "../../checks/logging.js";
 import type { Coordinates } from "../../classpath/artifact.js";
 import { locationsOf, type OpenEntry } from "../../classpath/entry.js";
-import { isCopyOf, type Loss, lossOf } from "../../comparison/losses.js";
+import { isCopyOf, type Loss, lossOf, MOST_COMPARED } from "../../comparison/losses.js";
 import { SLF4J, STAND_INS } from "../../ecosystem/logging.js";
 import { removals } from "../../fixes/candidates.js";
 import { linkCallers } from "../../fixes/check-fix.js";
@@ -29,9 +29,6 @@ export interface Preference {
   kept: string;
   reason: "holds-all" | "stands-in" | "newer";
 }
-
-/** Each pair costs a comparison, and past this many entries no single removal is the fix. */
-export const MOST_COMPARED = 4;
 
 /** A build tool, such as Android's, has refused two copies. */
 export function duplicateInBuild({ symptom, space }: Case<"duplicate">): Answer<DuplicateFact> {

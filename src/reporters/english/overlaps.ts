@@ -3,9 +3,9 @@
 import type { FaultFact, OverlapTrait } from "../../checks/fault.js";
 import { coordinatesOf } from "../../classpath/artifact.js";
 import { locationsOf, restsOnOrder } from "../../classpath/entry.js";
-import { type Loss, MOST_LOST_FILES } from "../../comparison/losses.js";
-import { type DuplicateFact, MOST_COMPARED } from "../../diagnosis/analysers/duplicates.js";
-import { changedEntries } from "../../diagnosis/diagnose.js";
+import { type Loss, MOST_COMPARED, MOST_LOST_FILES } from "../../comparison/losses.js";
+import type { DuplicateFact } from "../../diagnosis/analysers/duplicates.js";
+import { changedEntries } from "../../fixes/changed-entries.js";
 import type { ClassSpace } from "../../indexer/class-space.js";
 import type { Artifact } from "../../report.js";
 import type { Symptom } from "../../symptoms/symptom.js";
