@@ -14,7 +14,6 @@ import { bitOf, CONDITION_BITS } from "../summaries/edge-condition.js";
 import { DEPTH, KIND, METHOD_TRAIT, ROW, SITE, SITE_KIND, TRAIT } from "../summaries/layout.js";
 import { type Declared, memberKey } from "../summaries/members.js";
 import { mayBeFlag } from "../summaries/probe-signs.js";
-import { ReferenceCache } from "../summaries/reference-cache.js";
 import type { Summary } from "../summaries/summary.js";
 import { append, remembered } from "../system/collections.js";
 import { type Answer, ByName, NOT_FOUND } from "./by-name.js";
@@ -65,8 +64,6 @@ export class Probes {
   private readonly outcomes = new Map<Node | string, Known<Answer>>();
   private readonly flows = new Map<Node, Known<Probed>>();
   private readonly writers = new Map<ClassInfo, Map<number, number[]>>();
-  /** The references that are no flags whoever makes them, each with the number of its class. */
-  private readonly plain: ReferenceCache;
   private readonly byName: ByName;
   private depth = 0;
 
@@ -75,7 +72,6 @@ export class Probes {
     private readonly classes: Classes,
     private readonly lookUps: LookUps,
   ) {
-    this.plain = new ReferenceCache(linker.space.index.size >> 2);
     this.byName = new ByName(linker, lookUps);
   }
 
@@ -118,18 +114,7 @@ export class Probes {
       const row = words[site + SITE.subject] & SITE.rowMask;
       const isReference = words[site + SITE.condition] >> CONDITION_BITS === SITE_KIND.reference;
       if (!isReference || !(summary.rowField(row, ROW.kind) & KIND.mayBeFlag)) continue;
-      const at = summary.firstRow + row * ROW.size;
-      const kept = this.plain.find(summary.words, at);
-      if (kept >= 0) {
-        this.lookUps.repeat(this.plain.values[kept]);
-        continue;
-      }
-      const reference = summary.reference(row);
-      const flag = this.flagNamedBy(reference);
-      if (flag !== undefined && this.valueOfFlag(reference, flag)?.probe !== undefined) return true;
-      if (flag !== undefined) continue;
-      const owner = this.classes.numberFor(reference.owner, this.linker.classOf(reference.owner));
-      this.plain.values[this.plain.add(summary.words, at)] = owner;
+      if (this.flagOf(summary.reference(row))?.probe !== undefined) return true;
     }
     return false;
   }
@@ -192,11 +177,8 @@ export class Probes {
   /** The value of a field, or of a method whatever it is given, where that comes from a probe. */
   private flagOf(reference: Reference): Effect | undefined {
     const flag = this.flagNamedBy(reference);
-    return flag && this.valueOfFlag(reference, flag);
-  }
-
-  private valueOfFlag({ tag }: Reference, flag: Resolved): Effect | undefined {
-    return tag === TAG.fieldref ? this.fieldOf(flag) : this.outcomeOf(flag, NO_VALUES, 0);
+    if (flag === undefined) return undefined;
+    return reference.tag === TAG.fieldref ? this.fieldOf(flag) : this.outcomeOf(flag, NO_VALUES, 0);
   }
 
   /** Undefined where the summaries show that no probe can lie behind the member. */

@@ -9,8 +9,7 @@ import { linkLambda } from "../linkage/lambdas.js";
 import type { Linker, Resolved } from "../linkage/linker.js";
 import { definitionProblems, loadProblem, referenceProblem } from "../linkage/problems.js";
 import { CONDITION_BITS, conditionAt, type EdgeCondition, LEVEL } from "../summaries/edge-condition.js";
-import { ROW, SITE, SITE_KIND } from "../summaries/layout.js";
-import { ReferenceCache } from "../summaries/reference-cache.js";
+import { SITE, SITE_KIND } from "../summaries/layout.js";
 import type { Sites, Summary } from "../summaries/summary.js";
 import type { Classes } from "./classes.js";
 import type { Dispatch } from "./dispatch.js";
@@ -22,8 +21,6 @@ import { LEAD, type Resolutions } from "./resolutions.js";
 export class Resolver {
   /** What is not kept for another classpath, by the place of its lead: references that fail, and handles. */
   private readonly unkept = new Map<number, readonly Node[]>();
-  /** The leads of the references that are the same for every caller. */
-  private readonly common: ReferenceCache;
   /** What the last reference resolved to. */
   private target: Resolved | undefined;
 
@@ -34,9 +31,7 @@ export class Resolver {
     private readonly classes: Classes,
     private readonly linkErrors: LinkErrors,
     private readonly dispatch: Dispatch,
-  ) {
-    this.common = new ReferenceCache(linker.space.index.size);
-  }
+  ) {}
 
   /** Makes the edges of a method's sites. */
   connect(method: Node, clazz: ClassInfo, summary: Summary, { words, start, end }: Sites): void {
@@ -92,8 +87,6 @@ export class Resolver {
     const known = values[lead + LEAD.owner] === 0 ? undefined : this.unkept.get(lead);
     if (known !== undefined) return known;
     const row = subject & SITE.rowMask;
-    const at = summary.firstRow + row * ROW.size;
-    if (this.takeCommon(from, summary.words, at, lead)) return undefined;
     const failures: Node[] = [];
     const runs: Node[] = [];
     const reference = summary.isHandle(row) ? undefined : summary.reference(row);
@@ -108,32 +101,7 @@ export class Resolver {
     values[lead + LEAD.owner] = this.classes.numberFor(owner, this.linker.classOf(owner));
     values[lead + LEAD.first] = runs.length > 0 ? runs[0] : 0;
     values[lead + LEAD.second] = runs.length > 1 ? runs[1] : 0;
-    if (this.isCommon(from, reference)) {
-      const kept = this.common.add(summary.words, at);
-      for (let field = 0; field < LEAD.size; field++) this.common.values[kept + field] = values[lead + field];
-    }
     return undefined;
-  }
-
-  /** Whether the reference that was just resolved leads any other caller to the same. */
-  private isCommon(from: ClassInfo, { owner, uses, tag }: Reference): boolean {
-    const { linker, target } = this;
-    const clazz = linker.classOf(owner);
-    if (clazz === undefined || !(clazz.access & ACC.public) || linker.space.layer !== undefined) return false;
-    if (tag === TAG.class) return true;
-    if (target === undefined || target.holder === from || uses & USE.write) return false;
-    return (target.member.access & (ACC.public | (uses & USE.special ? ACC.abstract : 0))) === ACC.public;
-  }
-
-  private takeCommon(from: ClassInfo, words: Int32Array, at: number, lead: number): boolean {
-    const { common, resolutions } = this;
-    const kept = common.find(words, at);
-    if (kept < 0 || this.linker.ancestry(from) === undefined) return false;
-    // A class does not initialise itself.
-    if (resolutions.nodes.owners[common.values[kept + LEAD.first]] === from.number) return false;
-    for (let field = 0; field < LEAD.size; field++)
-      resolutions.leads.values[lead + field] = common.values[kept + field];
-    return true;
   }
 
   /** A handle is resolved at once, and called at some later time. */

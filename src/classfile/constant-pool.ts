@@ -4,7 +4,7 @@ import { hashName, sameBytes, viewOf } from "../containers/name-bytes.js";
 import { numbersBeside } from "../containers/scratch.js";
 import { UnreadableError } from "../errors.js";
 import { decodeModifiedUtf8 } from "./modified-utf8.js";
-import { type SymbolId, type Symbols, TEXT } from "./symbols.js";
+import type { SymbolId, Symbols } from "./symbols.js";
 
 export enum TAG {
   utf8 = 1,
@@ -31,9 +31,6 @@ const SIZES = Uint8Array.of(0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4
 
 /** Up to this many, the texts of one pool are made one by one. */
 const FEW_TEXTS = 16;
-
-const MOST_WANTED = 1024;
-const WANTED = new Int32Array(MOST_WANTED * TEXT.size);
 
 export function malformed(cause: string): UnreadableError {
   return new UnreadableError(`it is not a valid class file: ${cause}`);
@@ -184,34 +181,6 @@ export class ConstantPool {
     const symbol = symbols.ofBytes(this.view, start, length) ?? symbols.of(this.decode(start, start + length));
     this.offsets[this.count + index] = symbol;
     return symbol;
-  }
-
-  /** Looks up at once what `symbol` will be asked for: the names and descriptors of some members, and with `ofAll` of each constant. */
-  prepareSymbols(symbols: Symbols, memberStarts: readonly number[], ofAll: boolean): void {
-    const { bytes, offsets, count } = this;
-    let wanted = 0;
-    for (const start of memberStarts) wanted = this.want(start + 4, this.want(start + 2, wanted));
-    for (let index = 1; ofAll && index < count; index++) {
-      const at = offsets[index];
-      if (bytes[at] === TAG.class) wanted = this.want(at + 1, wanted);
-      else if (bytes[at] === TAG.nameAndType) wanted = this.want(at + 3, this.want(at + 1, wanted));
-    }
-    symbols.ofMany(this.view, WANTED, wanted);
-    for (let at = 0; at < wanted * TEXT.size; at += TEXT.size)
-      offsets[count + WANTED[at + TEXT.index]] = WANTED[at + TEXT.symbol];
-  }
-
-  /** `place` holds the index of a Utf8 constant. Gives the new number of those that are wanted. */
-  private want(place: number, wanted: number): number {
-    const { bytes, offsets, count } = this;
-    const index = (bytes[place] << 8) | bytes[place + 1];
-    const at = index < count && offsets[count + index] === 0 ? offsets[index] : 0;
-    if (bytes[at] !== TAG.utf8 || wanted === MOST_WANTED) return wanted;
-    offsets[count + index] = -1;
-    WANTED[wanted * TEXT.size + TEXT.start] = at + 3;
-    WANTED[wanted * TEXT.size + TEXT.length] = (bytes[at + 1] << 8) | bytes[at + 2];
-    WANTED[wanted * TEXT.size + TEXT.index] = index;
-    return wanted + 1;
   }
 
   /** The name in a Class constant. */

@@ -28,17 +28,6 @@ enum HEAD {
   size = 4,
 }
 
-/** The words of one of many texts that are looked up at once. */
-export enum TEXT {
-  start = 0,
-  length = 1,
-  hash = 2,
-  symbol = 3,
-  /** For the caller's own use. */
-  index = 4,
-  size = 5,
-}
-
 /** A thread takes this many words at a time. */
 const CHUNK = 1 << 13;
 const LEAST_BYTES = 64 * 1024 * 1024;
@@ -75,25 +64,6 @@ export class Symbols {
   ofBytes(view: DataView, start: number, length: number): SymbolId | undefined {
     const hash = hashName(view, start, length);
     return isAscii(hash) ? this.intern(view, start, length, hash) : undefined;
-  }
-
-  /**
-   * Gives each `TEXT` its symbol, or 0 where it is not ASCII. Nearly every look-up
-   * misses the processor's caches twice, and loops that do nothing else let those misses overlap.
-   */
-  ofMany(view: DataView, texts: Int32Array, count: number): void {
-    const { words, mask } = this;
-    const end = count * TEXT.size;
-    for (let at = 0; at < end; at += TEXT.size)
-      texts[at + TEXT.hash] = hashName(view, texts[at], texts[at + TEXT.length]);
-    for (let at = 0; at < end; at += TEXT.size)
-      texts[at + TEXT.symbol] = words[HEAD.size + ((texts[at + TEXT.hash] >> 2) & mask)];
-    for (let at = 0; at < end; at += TEXT.size)
-      texts[at + TEXT.symbol] = words[texts[at + TEXT.symbol] + RECORD.length];
-    for (let at = 0; at < end; at += TEXT.size) {
-      const hash = texts[at + TEXT.hash];
-      texts[at + TEXT.symbol] = isAscii(hash) ? this.intern(view, texts[at], texts[at + TEXT.length], hash) : 0;
-    }
   }
 
   of(text: string): SymbolId {

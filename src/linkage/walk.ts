@@ -2,13 +2,13 @@
 
 import { ACC } from "../classfile/class-file.js";
 import { isLoadableName, outerName } from "../classfile/class-names.js";
+import { TAG } from "../classfile/constant-pool.js";
 import { type Reference, USE } from "../classfile/references.js";
 import { causeOf } from "../errors.js";
 import type { ClassSpace } from "../indexer/class-space.js";
 import { OBJECT } from "../jdk/object.js";
-import { DEPTH, HEAD, KIND, ROW } from "../summaries/layout.js";
+import { DEPTH, HEAD } from "../summaries/layout.js";
 import type { Declared } from "../summaries/members.js";
-import { ReferenceCache } from "../summaries/reference-cache.js";
 import type { Summary } from "../summaries/summary.js";
 import { remembered } from "../system/collections.js";
 import { type ClassInfo, isOnClasspath } from "./class-info.js";
@@ -16,6 +16,7 @@ import { forEachClass } from "./class-order.js";
 import type { Linker, Resolved } from "./linker.js";
 import type { Problem } from "./problems.js";
 import { damageProblem, dispatchProblem, keyOf, loadProblem, referenceProblem, supertypeProblems } from "./problems.js";
+import { SoundReferences } from "./sound-references.js";
 
 export interface Failure extends Problem {
   /** The classes whose code or declaration runs into it. */
@@ -39,8 +40,7 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
   const concrete: ClassInfo[] = [];
   /** For each class, the methods that are called on it, with the first caller of each. */
   const calls = new Map<ClassInfo, Map<number, [Declared, ClassInfo]>>();
-  /** Those that link for every caller. */
-  const sound = new ReferenceCache(files.length);
+  const sound = new SoundReferences();
   let from: ClassInfo;
   let isOpenToAll = false;
   const onLink = ({ holder, member }: Resolved, owner: ClassInfo): void => {
@@ -54,6 +54,8 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
     isOpenToAll = false;
     const problem = referenceProblem(linker, from, reference, onLink);
     if (problem !== undefined) report(problem, from, reference);
+    else if (reference.tag === TAG.class)
+      return isPublic(linker.classOf(reference.owner)) && linker.space.layer === undefined;
     return isOpenToAll && !(reference.uses & USE.write);
   };
 
@@ -62,7 +64,7 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
     if (summary === undefined) return;
     from = clazz;
     for (const problem of supertypeProblems(linker, clazz)) report(problem, clazz);
-    checkReferences(summary, sound, isSoundForAll);
+    sound.check(summary, isSoundForAll);
     if (!(clazz.access & (ACC.interface | ACC.abstract))) concrete.push(clazz);
   });
 
@@ -82,16 +84,8 @@ export function findFailures(linker: Linker, files: readonly number[], follows: 
   return [...failures.values()];
 }
 
-/** Asks about each reference of a class that nothing guards, unless it is known to be sound. */
-function checkReferences(
-  summary: Summary,
-  sound: ReferenceCache,
-  isSoundForAll: (reference: Reference) => boolean,
-): void {
-  const { words, firstRow, rowCount } = summary;
-  for (let row = 0, at = firstRow; row < rowCount; row++, at += ROW.size)
-    if (words[at + ROW.kind] & KIND.isOpen && sound.find(words, at) < 0 && isSoundForAll(summary.reference(row)))
-      sound.add(words, at);
+function isPublic(clazz: ClassInfo | undefined): boolean {
+  return clazz !== undefined && (clazz.access & ACC.public) !== 0;
 }
 
 /** Undefined for a class that does not load, or whose code is damaged. */

@@ -39,7 +39,6 @@ export class Summariser {
     out.length = HEAD.size;
     out.values.fill(0, 0, HEAD.size);
     out.values[HEAD.depth] = depth;
-    file.pool.prepareSymbols(this.symbols, file.memberStarts, depth > DEPTH.outline);
     this.writeOutline(file);
     this.begin(HEAD.references);
     const codes = depth < DEPTH.references ? [] : new ReferenceRows(file, this.symbols, out).write();
